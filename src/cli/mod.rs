@@ -1,0 +1,91 @@
+//! The command line, with a file for each command. The only place that prints.
+
+mod check;
+mod compare;
+mod completions;
+mod convert;
+mod example;
+mod explain;
+mod export;
+mod import;
+mod merge;
+mod output;
+mod params;
+mod paths;
+mod report;
+mod score;
+mod search_flags;
+mod solve;
+mod summary;
+mod sweep;
+mod what_if;
+
+use std::process::ExitCode;
+use std::time::Instant;
+
+use clap::Parser;
+
+use crate::error::{ErrorKind, Result};
+
+/// Sequences batches of oil products through a pipeline network.
+#[derive(Parser)]
+#[command(name = "ductseq", version, after_help = EXAMPLE)]
+enum Command {
+    Solve(solve::Args),
+    Score(score::Args),
+    Check(check::Args),
+    Example(example::Args),
+    Convert(convert::Args),
+    WhatIf(what_if::Args),
+    Compare(compare::Args),
+    Explain(explain::Args),
+    Report(report::Args),
+    Export(export::Args),
+    Import(import::Args),
+    Params(params::Args),
+    Sweep(sweep::Args),
+    Merge(merge::Args),
+    Completions(completions::Args),
+}
+
+const EXAMPLE: &str = "Example:
+  ductseq example month --out month.json
+  ductseq solve month.json --report month.html
+
+Exit codes: 0 for success, 1 for an invalid plan or no feasible plan, 2 for bad input.";
+
+const NO_VALID_PLAN: u8 = 1;
+const BAD_INPUT: u8 = 2;
+
+/// The whole of the `ductseq` program. It is not part of the library's interface.
+pub fn run_command_line() -> ExitCode {
+    let began = Instant::now();
+    run(Command::parse(), began).unwrap_or_else(|error| {
+        output::note(&error);
+        ExitCode::from(if error.kind() == ErrorKind::NoValidPlan {
+            NO_VALID_PLAN
+        } else {
+            BAD_INPUT
+        })
+    })
+}
+
+fn run(command: Command, began: Instant) -> Result<ExitCode> {
+    match command {
+        Command::Solve(args) => solve::run(&args, began),
+        Command::Score(args) => score::run(&args),
+        Command::Check(args) => check::run(&args),
+        Command::Example(args) => example::run(&args),
+        Command::Convert(args) => convert::run(&args),
+        Command::WhatIf(args) => what_if::run(&args, began),
+        Command::Compare(args) => compare::run(&args),
+        Command::Explain(args) => explain::run(&args),
+        Command::Report(args) => report::run(&args),
+        Command::Export(args) => export::run(&args),
+        Command::Import(args) => import::run(&args),
+        Command::Params(args) => params::run(&args),
+        Command::Sweep(args) => sweep::run(&args),
+        Command::Merge(args) => merge::run(&args),
+        Command::Completions(args) => completions::run(&args),
+    }
+}

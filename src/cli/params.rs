@@ -1,0 +1,19 @@
+//! Not built yet.
+
+/// Not built yet
+#[derive(clap::Args)]
+pub(super) struct Args {}
+
+pub(super) fn run(_: &Args) -> crate::error::Result<std::process::ExitCode> {
+    Err(crate::error::Diagnostic::error("this command is not built yet").into())
+}
+
+/// `--params` and `--set`, for every command that searches.
+#[derive(clap::Args)]
+pub(super) struct ParameterFlags {}
+
+impl ParameterFlags {
+    pub fn parameters(&self) -> crate::error::Result<crate::Parameters> {
+        Ok(crate::Parameters::default())
+    }
+}

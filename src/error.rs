@@ -1,0 +1,159 @@
+//! Errors and warnings: the place, the cause and the way out.
+
+use std::fmt;
+use std::path::Path;
+
+pub(crate) type Result<T> = std::result::Result<T, Error>;
+
+/// Why something could not be done. It prints as one message for each cause.
+#[derive(Debug, Clone, thiserror::Error)]
+#[error("{}", diagnostics.iter().map(ToString::to_string).collect::<Vec<_>>().join("\n\n"))]
+pub struct Error {
+    kind: ErrorKind,
+    diagnostics: Vec<Diagnostic>,
+}
+
+/// The broad cause of an [`Error`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A file, an option or a value is wrong.
+    Input,
+    /// A file could not be read or written.
+    Io,
+    /// No valid plan exists, none was found, or the one that was given breaks a rule.
+    NoValidPlan,
+}
+
+impl Error {
+    /// The broad cause.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// Every cause, with any warnings that were found beside them.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    pub(crate) fn new(kind: ErrorKind, diagnostics: Vec<Diagnostic>) -> Self {
+        Self { kind, diagnostics }
+    }
+
+    /// `verb` completes "cannot … the file".
+    pub(crate) fn io(verb: &str, path: &Path, cause: impl fmt::Display) -> Self {
+        let message = format!("cannot {verb} {}: {cause}", path.display());
+        Self::new(ErrorKind::Io, vec![Diagnostic::error(message)])
+    }
+}
+
+impl From<Diagnostic> for Error {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self::new(ErrorKind::Input, vec![diagnostic])
+    }
+}
+
+/// One error or warning.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Diagnostic {
+    is_error: bool,
+    message: String,
+    /// The value at fault, as in `batches[3].route[1]`. A reader turns it into a `place`.
+    pub(crate) field: Option<String>,
+    pub(crate) place: Option<String>,
+    details: Vec<String>,
+    help: Option<String>,
+}
+
+impl Diagnostic {
+    /// False for a warning.
+    pub fn is_error(&self) -> bool {
+        self.is_error
+    }
+
+    /// The cause in one line, without its place.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    pub(crate) fn error(message: impl Into<String>) -> Self {
+        let message = message.into();
+        Self { is_error: true, message, field: None, place: None, details: Vec::new(), help: None }
+    }
+
+    pub(crate) fn warning(message: impl Into<String>) -> Self {
+        Self { is_error: false, ..Self::error(message) }
+    }
+
+    pub(crate) fn field(self, field: impl fmt::Display) -> Self {
+        Self { field: Some(field.to_string()), ..self }
+    }
+
+    pub(crate) fn place(self, place: impl fmt::Display) -> Self {
+        Self { place: Some(place.to_string()), ..self }
+    }
+
+    pub(crate) fn detail(mut self, detail: impl Into<String>) -> Self {
+        self.details.push(detail.into());
+        self
+    }
+
+    pub(crate) fn help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
+    }
+
+    /// Suggests the known name nearest to `typed`, or else gives the `fallback` advice.
+    pub(crate) fn suggest<'a>(
+        self,
+        typed: &str,
+        known: impl IntoIterator<Item = &'a str>,
+        fallback: impl Into<String>,
+    ) -> Self {
+        match nearest(typed, known) {
+            Some(name) => self.help(format!("did you mean `{name}`?")),
+            None => self.help(fallback),
+        }
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", if self.is_error { "error" } else { "warning" }, self.message)?;
+        if let Some(place) = self.place.as_ref().or(self.field.as_ref()) {
+            write!(f, "\n  --> {place}")?;
+        }
+        self.details.iter().try_for_each(|detail| write!(f, "\n  {detail}"))?;
+        self.help.iter().try_for_each(|help| write!(f, "\n  help: {help}"))
+    }
+}
+
+/// The known name that `typed` is most likely a slip for.
+pub(crate) fn nearest<'a>(
+    typed: &str,
+    known: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
+    // Bounds on the work, so that a file full of wrong names is still refused quickly.
+    const LONGEST: usize = 40;
+    const MOST_NAMES: usize = 2000;
+    if typed.len() > LONGEST {
+        return None;
+    }
+    let typed = typed.to_lowercase();
+    let most_edits = (typed.len() / 3).max(1) + usize::from(typed.len() > 3);
+    known
+        .into_iter()
+        .take(MOST_NAMES)
+        .filter(|name| name.len().abs_diff(typed.len()) <= most_edits)
+        .map(|name| (strsim::osa_distance(&typed, &name.to_lowercase()), name))
+        .filter(|&(edits, _)| edits <= most_edits)
+        .min_by_key(|&(edits, _)| edits)
+        .map(|(_, name)| name)
+}
+
+/// The first few of a list of names, and how many more there are.
+pub(crate) fn some_of<'a>(names: impl ExactSizeIterator<Item = &'a str>) -> String {
+    const SHOWN: usize = 10;
+    let more = names.len().saturating_sub(SHOWN);
+    let shown = names.take(SHOWN).collect::<Vec<_>>().join(", ");
+    if more == 0 { shown } else { format!("{shown} and {more} more") }
+}

@@ -1,0 +1,127 @@
+//! A scenario that is ready to be solved, and the plans that belong to it.
+
+use std::path::Path;
+
+use crate::error::{Diagnostic, Error, ErrorKind, Result};
+use crate::formats::{self, Loaded};
+use crate::ids::{PartialStarts, Starts};
+use crate::model::Model;
+use crate::plan::{Assessment, Plan, Score, assess};
+use crate::scenario::{Checked, Scenario};
+
+/// A [`Scenario`] that has been validated and compiled.
+#[derive(Debug, Clone)]
+pub struct Problem {
+    pub(crate) checked: Checked,
+    pub(crate) model: Model,
+    warnings: Vec<Diagnostic>,
+}
+
+/// A plan from a file, matched to a scenario.
+pub(crate) struct OpenedPlan {
+    pub plan: Plan,
+    pub starts: PartialStarts,
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl Problem {
+    /// Validates a scenario. The error holds everything that is wrong with it.
+    pub fn new(scenario: Scenario) -> Result<Self> {
+        let (checked, warnings) =
+            Checked::new(scenario).map_err(|found| Error::new(ErrorKind::Input, found))?;
+        Ok(Self { model: Model::compile(&checked), checked, warnings })
+    }
+
+    /// Reads and validates a scenario, in the format that the path's extension names.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self> {
+        Self::from_loaded(formats::read_scenario(path.as_ref())?)
+    }
+
+    pub(crate) fn from_loaded(
+        Loaded { value, mut findings, source }: Loaded<Scenario>,
+    ) -> Result<Self> {
+        let problem = Self::new(value);
+        findings
+            .extend_from_slice(problem.as_ref().map_or_else(Error::diagnostics, Self::warnings));
+        match problem {
+            Ok(problem) if !findings.iter().any(Diagnostic::is_error) => {
+                source.locate(&mut findings);
+                Ok(Self { warnings: findings, ..problem })
+            }
+            _ => Err(source.error(findings)),
+        }
+    }
+
+    /// The scenario as it was given. To change it, clone it and make a new problem.
+    pub fn scenario(&self) -> &Scenario {
+        self.checked.as_written()
+    }
+
+    /// What is odd about the scenario, but allowed.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    /// Checks a plan and adds up its cost. A plan that breaks rules still has a score.
+    pub fn score(&self, plan: &Plan) -> Result<Score> {
+        Ok(self.assess(plan)?.score)
+    }
+
+    /// Reads a plan. It may have been made for an older state of the scenario.
+    pub fn load_plan(&self, path: impl AsRef<Path>) -> Result<Plan> {
+        Ok(self.open_plan(path.as_ref(), false)?.plan)
+    }
+
+    /// Writes a valid plan, whole or not at all, in the format that the path's extension names.
+    pub fn save_plan(&self, plan: &Plan, path: impl AsRef<Path>) -> Result<()> {
+        let assessment = self.assess(plan)?;
+        require_valid(&assessment.score)?;
+        let plan = Plan::describe(&self.checked, &assessment, plan.run.clone());
+        formats::write_plan(&plan, &self.checked, &assessment, path.as_ref())
+    }
+
+    /// If the plan must be `complete`, every start in the result is present.
+    pub(crate) fn open_plan(&self, path: &Path, complete: bool) -> Result<OpenedPlan> {
+        let Loaded { value: plan, mut findings, source } = formats::read_plan(path, &self.checked)?;
+        let (starts, found) = plan.match_to(&self.checked, complete);
+        findings.extend(found);
+        if findings.iter().any(Diagnostic::is_error) {
+            return Err(source.error(findings));
+        }
+        source.locate(&mut findings);
+        Ok(OpenedPlan { plan, starts, warnings: findings })
+    }
+
+    pub(crate) fn partial_starts(&self, plan: &Plan, complete: bool) -> Result<PartialStarts> {
+        let (starts, found) = plan.match_to(&self.checked, complete);
+        if found.iter().any(Diagnostic::is_error) {
+            return Err(Error::new(ErrorKind::Input, found));
+        }
+        Ok(starts)
+    }
+
+    pub(crate) fn starts(&self, plan: &Plan) -> Result<Starts> {
+        Ok(self.partial_starts(plan, true)?.into_iter().flatten().collect())
+    }
+
+    pub(crate) fn assess(&self, plan: &Plan) -> Result<Assessment> {
+        Ok(assess(&self.checked, &self.starts(plan)?))
+    }
+}
+
+impl Scenario {
+    /// Writes the scenario, in the format that the path's extension names.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        formats::write_scenario(self, path.as_ref())
+    }
+}
+
+pub(crate) fn require_valid(score: &Score) -> Result<()> {
+    if score.valid {
+        return Ok(());
+    }
+    let error =
+        Diagnostic::error("the plan breaks hard rules").help("`solve --from` repairs a plan");
+    let error = score.broken.iter().take(20).fold(error, Diagnostic::detail);
+    Err(Error::new(ErrorKind::NoValidPlan, vec![error]))
+}

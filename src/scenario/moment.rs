@@ -1,0 +1,169 @@
+//! An instant as people write it: hours from hour 0, or a date and time.
+
+use std::fmt;
+use std::str::FromStr;
+
+use jiff::SignedDuration;
+use jiff::civil::DateTime;
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+
+use crate::error::{Diagnostic, Error};
+
+/// An instant: hours from hour 0, or a date and time where the scenario has `start`.
+///
+/// Make one from an `f64`, or parse it from text such as `"96"` or `"2027-03-04 10:30"`.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Moment(Written);
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+enum Written {
+    Hours(f64),
+    Date(DateTime),
+}
+
+impl Moment {
+    /// Stands for a required instant that the file left out.
+    pub(crate) const MISSING: Self = Self(Written::Hours(f64::NAN));
+
+    /// The hours from hour 0, if it was given in hours.
+    pub fn as_hours(self) -> Option<f64> {
+        match self.0 {
+            Written::Hours(hours) => Some(hours),
+            Written::Date(_) => None,
+        }
+    }
+
+    pub(crate) fn as_date(self) -> Option<DateTime> {
+        match self.0 {
+            Written::Hours(_) => None,
+            Written::Date(date) => Some(date),
+        }
+    }
+
+    pub(crate) fn from_date(date: DateTime) -> Self {
+        Self(Written::Date(date))
+    }
+}
+
+impl Default for Moment {
+    fn default() -> Self {
+        0.0.into()
+    }
+}
+
+impl From<f64> for Moment {
+    fn from(hours: f64) -> Self {
+        Self(Written::Hours(hours))
+    }
+}
+
+impl FromStr for Moment {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let text = text.trim();
+        let hours = text.parse::<f64>().ok().filter(|hours| hours.is_finite()).map(Self::from);
+        hours.or_else(|| parse_date(text).map(Self::from_date)).ok_or_else(|| {
+            Diagnostic::error(format!("`{text}` is neither a number of hours nor a date"))
+                .help("write hours as 96.5, or a date as 2027-03-04 10:30")
+                .into()
+        })
+    }
+}
+
+/// Reads an ISO date. All dates are on one local clock, so a trailing `Z` changes nothing.
+pub(crate) fn parse_date(text: &str) -> Option<DateTime> {
+    text.trim().trim_end_matches('Z').parse().ok()
+}
+
+impl fmt::Display for Moment {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            Written::Hours(hours) => write!(f, "{hours}"),
+            Written::Date(date) if date.second() == 0 && date.subsec_nanosecond() == 0 => {
+                write!(f, "{}", date.strftime("%Y-%m-%d %H:%M"))
+            }
+            Written::Date(date) => write!(f, "{} {}", date.date(), date.time()),
+        }
+    }
+}
+
+impl Serialize for Moment {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.0 {
+            Written::Hours(hours) => serializer.serialize_f64(hours),
+            Written::Date(_) => serializer.collect_str(self),
+        }
+    }
+}
+
+impl<'de> Deserialize<'de> for Moment {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_any(MomentVisitor)
+    }
+}
+
+struct MomentVisitor;
+
+impl de::Visitor<'_> for MomentVisitor {
+    type Value = Moment;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a number of hours, or a date such as \"2027-03-04 10:30\"")
+    }
+
+    fn visit_f64<E>(self, hours: f64) -> Result<Moment, E> {
+        Ok(hours.into())
+    }
+
+    fn visit_i64<E>(self, hours: i64) -> Result<Moment, E> {
+        Ok((hours as f64).into())
+    }
+
+    fn visit_u64<E>(self, hours: u64) -> Result<Moment, E> {
+        Ok((hours as f64).into())
+    }
+
+    fn visit_i128<E>(self, hours: i128) -> Result<Moment, E> {
+        Ok((hours as f64).into())
+    }
+
+    fn visit_u128<E>(self, hours: u128) -> Result<Moment, E> {
+        Ok((hours as f64).into())
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<Moment, E> {
+        text.parse().map_err(|_| E::invalid_value(de::Unexpected::Str(text), &self))
+    }
+}
+
+/// Converts between hours and dates, where the scenario says when hour 0 is.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Calendar {
+    pub start: Option<DateTime>,
+}
+
+impl Calendar {
+    /// Not a number for a date with no `start` to count from, which validation refuses.
+    pub fn hours(&self, moment: Moment) -> f64 {
+        match (moment.0, self.start) {
+            (Written::Hours(hours), _) => hours,
+            (Written::Date(date), Some(start)) => date.duration_since(start).as_secs_f64() / 3600.0,
+            (Written::Date(_), None) => f64::NAN,
+        }
+    }
+
+    /// The date of an hour, to the nearest second.
+    pub fn date(&self, hours: f64) -> Option<DateTime> {
+        let seconds = SignedDuration::try_from_secs_f64((hours * 3600.0).round()).ok()?;
+        self.start?.checked_add(seconds).ok()
+    }
+
+    /// An instant for a sentence: `2027-03-04 10:30`, or else `hour 96.5`.
+    pub fn show(&self, hours: f64) -> String {
+        match self.date(hours) {
+            Some(date) => Moment::from_date(date).to_string(),
+            None => format!("hour {}", (hours * 100.0).round() / 100.0 + 0.0),
+        }
+    }
+}

@@ -1,0 +1,110 @@
+//! Finds every error and warning in a scenario in one pass.
+
+mod batches;
+mod findings;
+mod linefill;
+mod links;
+mod network;
+
+use findings::{Findings, Row};
+
+use super::{Calendar, Checked, FORMAT, Names, Scenario, moment};
+use crate::error::Diagnostic;
+use crate::limits;
+
+impl Checked {
+    /// Gives the warnings beside the result, or all errors and warnings.
+    pub fn new(scenario: Scenario) -> Result<(Self, Vec<Diagnostic>), Vec<Diagnostic>> {
+        let mut found = Findings::default();
+        check_format(&scenario, &mut found);
+        check_sizes(&scenario, &mut found);
+        if found.has_errors() {
+            return Err(found.finish());
+        }
+        check_settings(&scenario, &mut found);
+        let names = Names {
+            nodes: found.ids("nodes", "node", scenario.nodes.iter().map(|n| &n.id)),
+            products: found.ids("products", "product", scenario.products.iter().map(|p| &p.id)),
+            ducts: found.ids("ducts", "duct", scenario.ducts.iter().map(|d| &d.id)),
+            batches: found.ids("batches", "batch", scenario.batches.iter().map(|b| &b.id)),
+        };
+        network::check(&scenario, &names, &mut found);
+        let routes = batches::check(&scenario, &names, &mut found);
+        linefill::check(&scenario, &routes, &mut found);
+        links::check(&scenario, &names, &routes, &mut found);
+
+        let calendar = found.calendar;
+        match routes.into_iter().collect() {
+            Some(routes) if !found.has_errors() => {
+                Ok((Self { scenario, names, routes, calendar }, found.finish()))
+            }
+            _ => Err(found.finish()),
+        }
+    }
+}
+
+fn check_format(scenario: &Scenario, found: &mut Findings) {
+    if scenario.format > FORMAT {
+        found.push(Diagnostic::newer_format("scenario", scenario.format.into()));
+    }
+}
+
+fn check_sizes(scenario: &Scenario, found: &mut Findings) {
+    let legs = scenario.batches.iter().map(|batch| batch.route.len()).sum();
+    let slots = scenario.dynamic_windows.iter().map(|pool| pool.slots.len()).sum();
+    for (field, what, size, limit) in [
+        ("nodes", "nodes", scenario.nodes.len(), limits::NETWORK_ITEMS),
+        ("products", "products", scenario.products.len(), limits::NETWORK_ITEMS),
+        ("ducts", "ducts", scenario.ducts.len(), limits::NETWORK_ITEMS),
+        ("batches", "batches", scenario.batches.len(), limits::BATCHES),
+        ("batches", "legs", legs, limits::LEGS),
+        ("incompatible", "incompatible pairs", scenario.incompatible.len(), limits::LIST_ROWS),
+        ("changeovers", "changeovers", scenario.changeovers.len(), limits::LIST_ROWS),
+        ("dynamic_windows", "slots", slots, limits::LIST_ROWS),
+        ("rules", "rules", scenario.rules.len(), limits::LIST_ROWS),
+        ("outages", "outages", scenario.outages.len(), limits::LIST_ROWS),
+    ] {
+        if size > limit {
+            found.push(
+                Diagnostic::error(format!("the scenario has {size} {what}; the limit is {limit}"))
+                    .field(field)
+                    .help("split it into shorter periods or smaller networks"),
+            );
+        }
+    }
+}
+
+fn check_settings(scenario: &Scenario, found: &mut Findings) {
+    let row = Row::TOP;
+    if scenario.format == 0 {
+        found.push(row.error("format", "has no `format`").help("add `format: 1` at the top"));
+    }
+    if let Some(text) = &scenario.start {
+        let start = moment::parse_date(text);
+        if start.is_none() {
+            found.push(
+                row.error("start", format!("has `start` {text:?}, which is not a date"))
+                    .help("write it as 2027-03-01 00:00"),
+            );
+        }
+        // A stand-in keeps one bad `start` from condemning every date in the file.
+        found.calendar = Calendar { start: start.or(Some(jiff::civil::date(2030, 1, 1).into())) };
+    }
+    found.number(row, "horizon_hours", scenario.horizon_hours, 0.0..=limits::HOURS);
+    found.number(row, "step_minutes", scenario.step_minutes, limits::STEP_MINUTES);
+    let mut weights = scenario.weights;
+    for name in super::Weights::NAMES {
+        let weight = weights.by_name(name).and_then(|weight| *weight);
+        found.weight(row, &format!("weights.{name}"), weight);
+    }
+}
+
+impl Diagnostic {
+    pub(crate) fn newer_format(what: &str, format: u64) -> Self {
+        Self::error(format!(
+            "this {what} is in format {format}, which is newer than this version of ductseq reads"
+        ))
+        .field("format")
+        .help(format!("upgrade ductseq; this version reads format {FORMAT}"))
+    }
+}

@@ -1,9 +1,33 @@
-//! Not built yet.
+//! `ductseq report`.
 
-/// Not built yet
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use super::{output, paths};
+use crate::error::Result;
+use crate::problem::require_valid;
+use crate::report;
+
+/// Draw a plan as one HTML page that works offline
 #[derive(clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = "Example:\n  ductseq report month.json month.plan.json --out month.html")]
+pub(super) struct Args {
+    /// The scenario
+    scenario: PathBuf,
+    /// The plan. One that breaks rules is drawn too, and the exit code is then 1
+    plan: PathBuf,
+    /// Where to write the page
+    #[arg(long, value_name = "FILE.html")]
+    out: PathBuf,
+}
 
-pub(super) fn run(_: &Args) -> crate::error::Result<std::process::ExitCode> {
-    Err(crate::error::Diagnostic::error("this command is not built yet").into())
+pub(super) fn run(args: &Args) -> Result<ExitCode> {
+    paths::refuse_input(&args.out, &[&args.scenario, &args.plan])?;
+    report::check_path(&args.out)?;
+    let problem = paths::load_problem(&args.scenario)?;
+    let plan = paths::load_plan(&problem, &args.plan)?;
+    report::write(&problem, &plan, &args.out)?;
+    output::note(format_args!("wrote {}", args.out.display()));
+    require_valid(&problem.score(&plan)?)?;
+    Ok(ExitCode::SUCCESS)
 }

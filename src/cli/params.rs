@@ -1,19 +1,149 @@
-//! Not built yet.
+//! `ductseq params`, and the flags that set parameters.
 
-/// Not built yet
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use serde_json::json;
+
+use super::output;
+use crate::error::Result;
+use crate::search::{Parameters, Scale, Spec};
+use crate::sweep::tuning::{self, FORMAT, STRATEGY, Tuning};
+use crate::sweep::values::{Named, Value};
+
+/// List the search's parameters, with their values, ranges and meanings
 #[derive(clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = "Example:
+  ductseq params
+  ductseq params --set tabu_tenure=12 --format ron > mine.ron")]
+pub(super) struct Args {
+    /// The form of the list
+    #[arg(long, value_enum, default_value = "text")]
+    format: Form,
+    /// The same as --format json
+    #[arg(long, conflicts_with = "format")]
+    json: bool,
+    #[command(flatten)]
+    given: ParameterFlags,
+}
 
-pub(super) fn run(_: &Args) -> crate::error::Result<std::process::ExitCode> {
-    Err(crate::error::Diagnostic::error("this command is not built yet").into())
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Form {
+    /// For people
+    Text,
+    /// A file for --params
+    Ron,
+    /// Names, values, defaults, ranges, scales and help, for scripts
+    Json,
+    /// A parameters file for irace
+    Irace,
 }
 
 /// `--params` and `--set`, for every command that searches.
 #[derive(clap::Args)]
-pub(super) struct ParameterFlags {}
+pub(super) struct ParameterFlags {
+    /// Read the search's parameters from this file. `ductseq params --format ron` prints one
+    #[arg(long = "params", value_name = "FILE")]
+    pub file: Option<PathBuf>,
+    /// Set one parameter, over the file's value. May be repeated
+    #[arg(long, value_name = "NAME=VALUE", value_parser = parse_assignment)]
+    set: Vec<(String, Value)>,
+}
 
 impl ParameterFlags {
-    pub fn parameters(&self) -> crate::error::Result<crate::Parameters> {
-        Ok(crate::Parameters::default())
+    /// The defaults, then the file, then each `--set`.
+    pub fn tuning(&self) -> Result<Tuning> {
+        let file = self.file.as_deref().map_or(Ok(Named::default()), tuning::read_params)?;
+        let mut tuning = Tuning::default();
+        file.iter().try_for_each(|(name, value)| tuning.set(name, value))?;
+        for (name, value) in &self.set {
+            tuning
+                .set(name, value)
+                .map_err(|error| error.place(format!("--set {name}={value}")))?;
+        }
+        Ok(tuning)
     }
+
+    pub fn parameters(&self) -> Result<Parameters> {
+        Ok(self.tuning()?.parameters)
+    }
+}
+
+fn parse_assignment(text: &str) -> std::result::Result<(String, Value), &'static str> {
+    let (name, value) = text.split_once('=').ok_or("write it as in tabu_tenure=12")?;
+    Ok((name.trim().into(), Value::parse(value.trim())))
+}
+
+pub(super) fn run(args: &Args) -> Result<ExitCode> {
+    let tuning = args.given.tuning()?;
+    match if args.json { Form::Json } else { args.format } {
+        Form::Text => output::print(text(&tuning)),
+        Form::Ron => output::print(ron(&tuning)),
+        Form::Json => output::print_json(&json(&tuning)),
+        Form::Irace => output::print(irace()),
+    }?;
+    Ok(ExitCode::SUCCESS)
+}
+
+fn specs_with_values(tuning: &Tuning) -> impl Iterator<Item = (&'static Spec, f64)> {
+    Parameters::SPECS.iter().zip(tuning.parameters.values().map(|(_, value)| value))
+}
+
+fn range(spec: &Spec) -> String {
+    let kind = match spec.scale {
+        Scale::Linear => "",
+        Scale::Log => ", log scale",
+        Scale::Count => ", whole",
+    };
+    format!("default {}; {} to {}{kind}", spec.default, spec.min, spec.max)
+}
+
+fn text(tuning: &Tuning) -> String {
+    let (chosen, default) = (tuning.strategy, Tuning::default().strategy);
+    let all = tuning::strategies().join(", ");
+    let strategy = format!("{STRATEGY} = {chosen}  (default {default}; {all})\n    How to search");
+    let entries = specs_with_values(tuning).map(|(spec, value)| {
+        format!("{} = {value}  ({})\n    {}", spec.name, range(spec), spec.help)
+    });
+    [strategy].into_iter().chain(entries).collect::<Vec<_>>().join("\n")
+}
+
+fn ron(tuning: &Tuning) -> String {
+    tuning::params_ron(&tuning.values(), |name| {
+        let spec = Parameters::SPECS.iter().find(|spec| spec.name == name)?;
+        Some(format!("{} ({})", spec.help, range(spec)))
+    })
+}
+
+fn json(tuning: &Tuning) -> serde_json::Value {
+    let parameters = specs_with_values(tuning).map(|(spec, value)| {
+        let scale = match spec.scale {
+            Scale::Linear => "linear",
+            Scale::Log => "log",
+            Scale::Count => "count",
+        };
+        let Spec { name, default, min, max, help, .. } = spec;
+        json!({
+            "name": name, "value": value, "default": default,
+            "min": min, "max": max, "scale": scale, "help": help,
+        })
+    });
+    json!({
+        "format": FORMAT,
+        "strategy": tuning.strategy.to_string(),
+        "strategies": tuning::strategies(),
+        "parameters": parameters.collect::<Vec<_>>(),
+    })
+}
+
+fn irace() -> String {
+    let lines = Parameters::SPECS.iter().map(|Spec { name, min, max, scale, .. }| {
+        let kind = match scale {
+            Scale::Linear => "r",
+            Scale::Log => "r,log",
+            Scale::Count => "i",
+        };
+        format!("\n{name} \"--set {name}=\" {kind} ({min}, {max})")
+    });
+    "# Made by `ductseq params --format irace`.".to_owned() + &lines.collect::<String>()
 }

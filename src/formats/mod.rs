@@ -4,6 +4,7 @@ mod encoding;
 pub(crate) mod file;
 mod json_layout;
 mod outline;
+pub(crate) mod safe_text;
 pub(crate) mod text;
 
 use std::path::Path;

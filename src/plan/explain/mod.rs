@@ -1,0 +1,101 @@
+//! Why each batch of a plan starts when it does.
+
+mod holds;
+mod words;
+
+use index_vec::IndexVec;
+use rustc_hash::FxHashSet;
+use serde::Serialize;
+
+use super::Assessment;
+use super::curve::{self, Curve};
+use crate::ids::{BatchId, DuctId, UnitId};
+use crate::model::Model;
+use crate::scenario::Checked;
+
+/// A way in which a start could move.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Way {
+    Sooner,
+    Later,
+}
+
+/// One for each batch, in file order. The work is linear in the legs.
+#[derive(Debug, Clone, Serialize)]
+#[serde(transparent)]
+pub(crate) struct Explanations(pub Vec<Explanation>);
+
+#[derive(Debug, Clone, Serialize)]
+pub(crate) struct Explanation {
+    /// What its missed windows cost.
+    pub cost: f64,
+    /// How long after its own first cheapest start it starts.
+    pub waiting_hours: f64,
+    /// The way that would cost it less, or else `Sooner`. Its chain follows this way throughout.
+    pub way: Way,
+    pub sooner: Link,
+    pub later: Link,
+}
+
+/// What keeps one batch from moving one way.
+#[derive(Debug, Clone, Serialize)]
+pub(crate) struct Link {
+    /// A clause, such as "B20 waits in D7 for B12 to clear and for a reversal".
+    pub text: String,
+    /// The batch that the chain goes on to, by its place in the file. Links may form a ring.
+    pub next: Option<usize>,
+    #[serde(skip)]
+    pub duct: Option<DuctId>,
+}
+
+impl Explanations {
+    pub fn new(checked: &Checked, model: &Model, assessment: &Assessment) -> Self {
+        let curves: IndexVec<UnitId, _> = (model.units.indices())
+            .map(|unit| Curve::of(model, unit, |batch| assessment.slots[batch]))
+            .collect();
+        let ideals: IndexVec<UnitId, _> = (curves.iter_enumerated())
+            .map(|(unit, curve)| {
+                let start = assessment.batches[model.units[unit][0]].start;
+                let waiting = (start - curve.cheapest_from(curve::release(model, unit))).max(0);
+                (waiting, if curve.slope(start) < 0.0 { Way::Later } else { Way::Sooner })
+            })
+            .collect();
+        let [sooner, later] = holds::find(model, assessment, &curves);
+        let words = words::Words::new(checked, model, assessment);
+        let explain = |batch: BatchId| {
+            let (waiting, way) = ideals[model.batches[batch].unit];
+            Explanation {
+                cost: assessment.cost_of(batch),
+                waiting_hours: assessment.rounding.hours(waiting),
+                way,
+                sooner: words.link(batch, Way::Sooner, sooner[batch]),
+                later: words.link(batch, Way::Later, later[batch]),
+            }
+        };
+        Self(model.batches.indices().map(explain).collect())
+    }
+
+    pub fn of(&self, batch: BatchId) -> &Explanation {
+        &self.0[batch.index()]
+    }
+
+    /// The links that hold a batch where it is, from its own to the first cause. Never empty.
+    pub fn chain(&self, batch: BatchId) -> impl Iterator<Item = &Link> {
+        let (way, mut seen) = (self.of(batch).way, FxHashSet::default());
+        let mut next = Some(batch.index());
+        std::iter::from_fn(move || {
+            let explanation = &self.0[next.filter(|&batch| seen.insert(batch))?];
+            let link = if way == Way::Sooner { &explanation.sooner } else { &explanation.later };
+            next = link.next;
+            Some(link)
+        })
+    }
+}
+
+impl Assessment {
+    /// What a batch's missed windows cost.
+    pub fn cost_of(&self, batch: BatchId) -> f64 {
+        super::tidy(self.misses[batch].iter().map(|miss| miss.cost).sum())
+    }
+}

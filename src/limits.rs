@@ -5,7 +5,7 @@ pub const FILE_BYTES: u64 = 256 * 1024 * 1024;
 /// Brackets open at once in a RON or JSON file.
 pub const NESTING: usize = 32;
 pub const BATCHES: usize = 100_000;
-/// Nodes, products or ducts, each.
+/// Nodes, products, ducts or tanks, each.
 pub const NETWORK_ITEMS: usize = 100_000;
 /// Rows of any other list.
 pub const LIST_ROWS: usize = 1_000_000;
@@ -22,6 +22,8 @@ pub const NO_BOUND_HOURS: f64 = 1e9;
 /// A start in a plan, which may stand behind a long queue.
 pub const PLAN_HOURS: f64 = 1e12;
 pub const WEIGHT: f64 = 1e12;
+/// Any one volume in m³, and a flow of a tank in m³/h.
+pub const VOLUME: f64 = 1e15;
 pub const SMALLEST_VOLUME: f64 = 1e-3;
 pub const STEP_MINUTES: std::ops::RangeInclusive<f64> = 0.01..=10_080.0;
 pub const THREADS: usize = 1024;

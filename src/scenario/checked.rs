@@ -18,6 +18,8 @@ pub(crate) struct Checked {
     pub names: Names,
     pub routes: IndexVec<BatchId, Route>,
     pub calendar: Calendar,
+    /// The scenario before derivation, if it has tanks.
+    pub(super) written: Option<Box<Scenario>>,
 }
 
 #[derive(Debug, Clone, Default)]
@@ -68,7 +70,7 @@ impl Batch {
 
 impl Checked {
     pub fn as_written(&self) -> &Scenario {
-        &self.scenario
+        self.written.as_deref().unwrap_or(&self.scenario)
     }
 
     pub fn batch(&self, batch: BatchId) -> &Batch {

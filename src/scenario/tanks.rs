@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Moment;
 use super::items::{missing_moment, missing_number, or_default};
+use super::{Band, Moment};
 
 /// The stock of one product at one node.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -50,6 +50,10 @@ impl TankBands {
     /// Takes the required fields. Set the others afterwards.
     pub fn new(capacity: Levels) -> Self {
         Self { capacity, minmax: None, target: None }
+    }
+
+    pub(crate) fn band(&self, band: Band) -> Option<&Levels> {
+        [Some(&self.capacity), self.minmax.as_ref(), self.target.as_ref()][band as usize]
     }
 }
 

@@ -42,7 +42,7 @@ fn values(row: Row, batch: &Batch, names: &Names, found: &mut Findings) -> bool 
     found.windows(row, "receive", &batch.receive);
     found.weight(row, "early_weight", batch.early_weight);
     found.weight(row, "late_weight", batch.late_weight);
-    found.number(row, "volume", Some(batch.volume), limits::SMALLEST_VOLUME..=f64::MAX)
+    found.number(row, "volume", Some(batch.volume), limits::SMALLEST_VOLUME..=limits::VOLUME)
         & found.rate(row, "rate", batch.rate)
         & found.volume(row, "head", batch.head)
 }

@@ -169,7 +169,7 @@ impl Findings {
     }
 
     pub fn volume(&mut self, row: Row, field: &str, value: Option<f64>) -> bool {
-        self.number(row, field, value, 0.0..=f64::MAX)
+        self.number(row, field, value, 0.0..=limits::VOLUME)
     }
 
     pub fn rate(&mut self, row: Row, field: &str, value: Option<f64>) -> bool {
@@ -198,16 +198,23 @@ impl Findings {
         self.number(row, field, Some(hours), -limits::HOURS..=limits::HOURS).then_some(hours)
     }
 
+    /// An instant with no limit on its `harmless` side (1 or -1): people type 1e9 for "never".
+    pub fn bound(&mut self, row: Row, field: &str, moment: Moment, harmless: f64) -> Option<f64> {
+        self.within_bound(moment, harmless).or_else(|| self.instant(row, field, Some(moment)))
+    }
+
+    fn within_bound(&self, moment: Moment, harmless: f64) -> Option<f64> {
+        let hours = self.calendar.hours(moment);
+        (hours.is_finite() && hours * harmless >= -limits::HOURS).then_some(hours)
+    }
+
     pub fn windows(&mut self, row: Row, field: &str, windows: &Windows) {
         for band in Band::ALL {
             let window = windows.band(band);
-            // The harmless side of each bound has no limit: people type 1e9 for "no deadline".
             for (name, bound, harmless) in
                 [("available", window.available, -1.0), ("critical", window.critical, 1.0)]
             {
-                let Some(moment) = bound else { continue };
-                let hours = self.calendar.hours(moment);
-                if !(hours.is_finite() && hours * harmless >= -limits::HOURS) {
+                if bound.is_some_and(|moment| self.within_bound(moment, harmless).is_none()) {
                     self.instant(row, &format!("{field}.{}.{name}", band.name()), bound);
                 }
             }

@@ -5,10 +5,11 @@ mod findings;
 mod linefill;
 mod links;
 mod network;
+mod tanks;
 
 use findings::{Findings, Row};
 
-use super::{Calendar, Checked, FORMAT, Names, Scenario, moment};
+use super::{Calendar, Checked, FORMAT, Names, Scenario, derive, moment};
 use crate::error::Diagnostic;
 use crate::limits;
 
@@ -32,14 +33,17 @@ impl Checked {
         let routes = batches::check(&scenario, &names, &mut found);
         linefill::check(&scenario, &routes, &mut found);
         links::check(&scenario, &names, &routes, &mut found);
+        tanks::check(&scenario, &names, &mut found);
 
-        let calendar = found.calendar;
-        match routes.into_iter().collect() {
-            Some(routes) if !found.has_errors() => {
-                Ok((Self { scenario, names, routes, calendar }, found.finish()))
-            }
-            _ => Err(found.finish()),
+        let routes = routes.into_iter().collect::<Option<_>>().filter(|_| !found.has_errors());
+        let Some(routes) = routes else { return Err(found.finish()) };
+        let mut checked = Self { scenario, names, routes, calendar: found.calendar, written: None };
+        if !checked.scenario.tanks.is_empty() {
+            let (derived, warnings) = derive::with_windows(&checked);
+            warnings.into_iter().for_each(|warning| found.push(warning));
+            checked.written = Some(Box::new(std::mem::replace(&mut checked.scenario, derived)));
         }
+        Ok((checked, found.finish()))
     }
 }
 
@@ -52,6 +56,7 @@ fn check_format(scenario: &Scenario, found: &mut Findings) {
 fn check_sizes(scenario: &Scenario, found: &mut Findings) {
     let legs = scenario.batches.iter().map(|batch| batch.route.len()).sum();
     let slots = scenario.dynamic_windows.iter().map(|pool| pool.slots.len()).sum();
+    let flows = scenario.tanks.iter().map(|tank| tank.flows.len()).sum();
     for (field, what, size, limit) in [
         ("nodes", "nodes", scenario.nodes.len(), limits::NETWORK_ITEMS),
         ("products", "products", scenario.products.len(), limits::NETWORK_ITEMS),
@@ -63,6 +68,8 @@ fn check_sizes(scenario: &Scenario, found: &mut Findings) {
         ("dynamic_windows", "slots", slots, limits::LIST_ROWS),
         ("rules", "rules", scenario.rules.len(), limits::LIST_ROWS),
         ("outages", "outages", scenario.outages.len(), limits::LIST_ROWS),
+        ("tanks", "tanks", scenario.tanks.len(), limits::NETWORK_ITEMS),
+        ("tanks", "flows", flows, limits::LIST_ROWS),
     ] {
         if size > limit {
             found.push(

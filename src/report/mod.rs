@@ -1,14 +1,45 @@
 //! A plan as one HTML page.
 
+mod batches;
+mod data;
 pub(crate) mod page;
 
 use std::path::Path;
 
 use crate::error::{Diagnostic, Result};
 use crate::formats::file;
-use crate::plan::Plan;
+use crate::plan::{Comparison, Plan};
 use crate::problem::Problem;
+use data::Data;
 use page::Page;
+
+const BODY: &str = include_str!("body.html");
+const STYLE: &str = include_str!("styles/report.css");
+
+/// They become one module and share its scope. Each uses only those above it.
+const SCRIPTS: &[&str] = &[
+    include_str!("scripts/elements.js"),
+    include_str!("scripts/plan.js"),
+    include_str!("scripts/format.js"),
+    include_str!("scripts/state.js"),
+    include_str!("scripts/palette.js"),
+    include_str!("scripts/table.js"),
+    include_str!("scripts/marks.js"),
+    include_str!("scripts/lanes.js"),
+    include_str!("scripts/pointer.js"),
+    include_str!("scripts/gantt.js"),
+    include_str!("scripts/controls.js"),
+    include_str!("scripts/details.js"),
+    include_str!("scripts/tracking.js"),
+    include_str!("scripts/snapshot.js"),
+    include_str!("scripts/plot.js"),
+    include_str!("scripts/tanks.js"),
+    include_str!("scripts/progress.js"),
+    include_str!("scripts/batches.js"),
+    include_str!("scripts/summary.js"),
+    include_str!("scripts/comparison.js"),
+    include_str!("scripts/main.js"),
+];
 
 /// Tells, before any work is done, whether a report can be written there.
 pub(crate) fn check_path(path: &Path) -> Result<()> {
@@ -22,16 +53,20 @@ pub(crate) fn check_path(path: &Path) -> Result<()> {
 
 /// Writes the report of a plan, which need not be valid.
 pub(crate) fn write(problem: &Problem, plan: &Plan, path: &Path) -> Result<()> {
-    write_compared(problem, plan, &(), path)
+    write_page(&Data::new(problem, plan, None)?, path)
 }
 
 /// The same, with old against new. `problem` and `plan` are the new ones.
 pub(crate) fn write_compared(
     problem: &Problem,
     plan: &Plan,
-    comparison: &impl serde::Serialize,
+    comparison: &Comparison,
     path: &Path,
 ) -> Result<()> {
-    let body = page::json_element(&(problem.score(plan)?, comparison))?;
-    Page { title: "Plan", style: "", body: &body, script: "" }.write(path)
+    write_page(&Data::new(problem, plan, Some(comparison))?, path)
+}
+
+fn write_page(data: &Data, path: &Path) -> Result<()> {
+    let body = [BODY, &page::json_element(data)?].concat();
+    Page { title: data.title, style: STYLE, body: &body, script: &SCRIPTS.join("\n") }.write(path)
 }

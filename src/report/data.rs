@@ -1,0 +1,70 @@
+//! What the page's scripts are told. Instants are hours, and lists refer to each other by place.
+
+use serde::Serialize;
+
+use super::batches::{self, BatchData};
+use crate::error::Result;
+use crate::plan::{Comparison, Explanations, Plan, Run, Score};
+use crate::problem::Problem;
+use crate::scenario::Product;
+use crate::stocks::{self, TankStock};
+
+#[derive(Serialize)]
+pub(super) struct Data<'a> {
+    pub title: &'a str,
+    /// The date and time of hour 0.
+    start: Option<String>,
+    horizon: f64,
+    score: Score,
+    products: &'a [Product],
+    ducts: Vec<DuctData<'a>>,
+    batches: Vec<BatchData<'a>>,
+    explanations: Explanations,
+    tanks: Vec<TankStock>,
+    run: Option<&'a Run>,
+    comparison: Option<&'a Comparison>,
+}
+
+#[derive(Serialize)]
+struct DuctData<'a> {
+    id: &'a str,
+    from: &'a str,
+    to: &'a str,
+    volume: f64,
+    reversible: bool,
+    outages: Vec<[f64; 2]>,
+}
+
+impl<'a> Data<'a> {
+    pub fn new(
+        problem: &'a Problem,
+        plan: &'a Plan,
+        comparison: Option<&'a Comparison>,
+    ) -> Result<Self> {
+        let Problem { checked, model, .. } = problem;
+        let assessment = problem.assess(plan)?;
+        let hours = |step| assessment.rounding.hours(step);
+        let ducts =
+            checked.scenario.ducts.iter().zip(&model.ducts).map(|(duct, compiled)| DuctData {
+                id: &duct.id,
+                from: &duct.from,
+                to: &duct.to,
+                volume: duct.volume,
+                reversible: duct.reversible == Some(true),
+                outages: compiled.outages.iter().map(|&(from, to)| [from, to].map(hours)).collect(),
+            });
+        Ok(Self {
+            title: checked.scenario.name.as_deref().unwrap_or("Pumping plan"),
+            start: checked.calendar.start.map(|start| start.to_string()),
+            horizon: checked.horizon_hours(),
+            products: &checked.scenario.products,
+            ducts: ducts.collect(),
+            batches: batches::describe(problem, &assessment),
+            explanations: Explanations::new(checked, model, &assessment),
+            tanks: stocks::simulate(checked, &assessment),
+            run: plan.run.as_ref(),
+            comparison,
+            score: assessment.score,
+        })
+    }
+}

@@ -1,0 +1,81 @@
+// The filters, the zoom and the legend around the Gantt chart.
+
+function showControls() {
+  showFilters();
+  showZoom();
+  showLegend();
+  addEventListener("keydown", (event) => event.key === "Escape" && update({ selected: null }));
+}
+
+function showFilters() {
+  const used = products.filter((product) => product.used);
+  const nodes = [...new Set(ducts.flatMap((duct) => [duct.from, duct.to]))].sort(collator.compare);
+  const choices = {
+    show: Object.entries(SHOWN).filter(([, shown]) => shown).map(([key, { name }]) => [name, key]),
+    product: [["All products", null], ...used.map((product) => [product.id, product])],
+    node: [["All ducts", null], ...nodes.map((node) => [`Ducts at ${node}`, node])],
+  };
+  for (const [key, list] of Object.entries(choices)) {
+    const select = fill(`filter-${key}`, list.map(([name], index) => option(name, index)));
+    select.onchange = () => filterBy({ [key]: list[select.value][1] });
+    watch(["filter"], () => (select.value = list.findIndex(([, value]) => value === state.filter[key])));
+  }
+  const find = byId("find");
+  find.oninput = () => filterBy({ find: find.value.trim().toLowerCase() });
+  find.onkeydown = (event) => {
+    if (event.key !== "Enter") return;
+    const found = batches.find((batch) => batch.id.toLowerCase() === state.filter.find) ?? batches.find(passesFilter);
+    if (found) reveal(found);
+  };
+  byId("filter-clear").onclick = () => {
+    find.value = "";
+    update({ selected: null, filter: NO_FILTER });
+  };
+  watch(["filter"], () => {
+    const active = Object.entries(choices).flatMap(([key, list]) =>
+      list.slice(1).filter(([, value]) => value === state.filter[key]).map(([name]) => name));
+    if (state.filter.find) active.push(`“${state.filter.find}”`);
+    const note = `${active.join(", ")}: ${number(batches.filter(passesFilter).length)} of ${count(batches.length, "batch", "batches")}`;
+    for (const id of ["filter-note", "table-note"]) byId(id).textContent = active.length ? note : "";
+  });
+}
+
+function showZoom() {
+  // Zooming closes in on the selected batch, where it is in view.
+  const anchor = (otherwise) => {
+    const { selected, view } = state;
+    const part = selected ? ((selected.start + selected.delivered) / 2 - view.from) / view.span : -1;
+    return part >= 0 && part <= 1 ? part : otherwise;
+  };
+  byId("zoom-in").onclick = () => zoomTo(state.view.span / ZOOM_STEP, anchor(0.5));
+  byId("zoom-out").onclick = () => zoomTo(state.view.span * ZOOM_STEP, anchor(0.5));
+  byId("zoom-all").onclick = () => zoomTo(Infinity);
+  const whole = viewOf(firstHour, Infinity);
+  for (const button of document.querySelectorAll("[data-hours]")) {
+    button.onclick = () => zoomTo(Number(button.dataset.hours), anchor(0));
+    button.hidden = Number(button.dataset.hours) >= whole.span;
+  }
+  const pan = byId("pan");
+  pan.oninput = () => panTo(Number(pan.value));
+  watch(["view"], () => {
+    const { from, to, span } = state.view;
+    Object.assign(pan, { min: firstHour, max: whole.to - span, value: from, hidden: span >= whole.span });
+    pan.setAttribute("aria-valuetext", `${spoken(from)} to ${spoken(to)}`);
+  });
+}
+
+function showLegend() {
+  fill("marks",
+    markKey("a batch, from one end of the duct (top) to the other", (pen) => symbol(pen, 0, 0, "M1 2H17L25 14H9Z", COLORS[7])),
+    markKey("runs in reverse", (pen) => markReverse(pen, 2, 26, 8)),
+    markKey("reversal", (pen) => markReversal(pen, 17, 8)),
+    markKey("seal", (pen) => markSeal(pen, 19, 8)),
+    markKey("outage", (pen) => markOutage(pen, 1, 25, 1, 14)),
+    markKey("misses a capacity window", (pen) => markMiss(pen, 19, 8)),
+    comparison && markKey("old start to new", (pen) => markMove(pen, 2, 24, 8)));
+  for (const product of products.filter((product) => product.used)) {
+    const toggle = () => filterBy({ product: state.filter.product === product ? null : product });
+    const button = byId("products").appendChild(html("button", { click: toggle }, productLabel(product)));
+    watch(["filter"], () => button.setAttribute("aria-pressed", state.filter.product === product));
+  }
+}

@@ -1,0 +1,76 @@
+// The headline figures, the cost by group and the hours outside windows.
+
+const GROUPS = {
+  origin: "Windows at the origin",
+  destination: "Windows at the destination",
+  dynamic: "Dynamic windows (slots)",
+  reversal: "Reversals",
+  seal: "Seals",
+};
+
+function showSummary() {
+  byId("title").textContent = data.title;
+  byId("subtitle").textContent =
+    `${count(batches.length, "batch", "batches")} in ${count(ducts.length, "duct")}, ` +
+    `from ${spoken(firstHour)} to ${spoken(lastHour)}`;
+  byId("broken").hidden = score.valid;
+  paged(byId("broken-table"), 10, (rules) => html("ul", {}, rules.map((rule) => html("li", {}, rule))))(score.broken);
+  showFigures();
+  showGroups();
+  showViolations();
+}
+
+/** The difference from the old plan, where lower is better. */
+function difference(change, show = signed) {
+  if (Math.abs(change) < 0.005) return html("span", { class: "muted" }, "0");
+  return html("span", { class: change > 0 ? "bad" : "good" }, show(change));
+}
+
+const signedMoney = (value) => (value > 0 ? "+" : "") + money(value);
+
+function showFigures() {
+  const figure = (label, value, note, alarming) =>
+    html("div", {}, html("span", {}, label), html("b", { class: alarming && "bad" }, value), html("small", {}, note));
+  const was = (of) => comparison && `was ${money(of(comparison.old))}`;
+  const tally = (shown) => batches.filter(SHOWN[shown].test).length;
+  const breaches = data.tanks.flatMap((tank) => tank.breaches);
+  const runOuts = breaches.filter((breach) => breach.kind === "run_out").length;
+  fill("figures",
+    figure("Objective", money(score.objective), was((old) => old.objective) ?? (score.valid ? "keeps every hard rule" : "breaks hard rules"), !score.valid),
+    comparison && figure("Batches moved", number(comparison.moved.length), `${number(comparison.hours_moved)} h in all`),
+    figure("Batches missing capacity", number(tally("capacity")), `${number(tally("missed"))} miss a window of any band`, tally("capacity") > 0),
+    data.tanks.length > 0 && figure("Run-outs and overflows", number(breaches.length),
+      `${count(runOuts, "run-out")}, ${count(breaches.length - runOuts, "overflow")}`, breaches.length > 0),
+    figure("Reversals", number(score.reversals), was((old) => old.reversals) ?? `cost ${money(score.groups.reversal)}`),
+    figure("Seals", number(score.seals), was((old) => old.seals) ?? `cost ${money(score.groups.seal)}`),
+    figure("Past the horizon", number(tally("horizon")), was((old) => old.past_horizon.length) ?? `delivered after ${spoken(data.horizon)}`));
+}
+
+function showGroups() {
+  const rows = Object.entries(GROUPS).map(([group, name]) => ({ name, of: (score) => score.groups[group] }));
+  rows.push({ name: "Objective", of: (score) => score.objective, class: "total" });
+  const share = (cost, row) =>
+    row.class ? "" : html("div", { class: "share" }, html("div", { style: { width: `${(100 * cost) / (score.objective || 1)}%` } }));
+  const columns = comparison
+    ? [
+        numberColumn("Old", (row) => row.of(comparison.old), money),
+        numberColumn("New", (row) => row.of(score), money),
+        numberColumn("Difference", (row) => row.of(score) - row.of(comparison.old), (change) => difference(change, signedMoney)),
+      ]
+    : [numberColumn("Cost", (row) => row.of(score), money), { name: "Share", value: (row) => row.of(score), show: share }];
+  fill("groups", table([{ name: "Group", value: (row) => row.name }, ...columns], rows));
+}
+
+function showViolations() {
+  const rows = ["origin", "destination"].flatMap((end) => ["early", "late"].map((side) => ({ end, side })));
+  const column = (band) => {
+    const hoursIn = ({ hours }, { end, side }) => hours[end][side][band];
+    return numberColumn(capitalized(band), (row) => hoursIn(score, row), (hours, row) => {
+      const change = comparison ? hours - hoursIn(comparison.old, row) : 0;
+      const shown = band === "capacity" && hours > 0 ? html("b", { class: "bad" }, number(hours)) : number(hours);
+      return [shown, Math.abs(change) >= 0.05 && html("small", {}, " (", difference(change), ")")];
+    });
+  };
+  const name = { name: "Hours", value: ({ end, side }) => `${capitalized(side)} at the ${end}` };
+  fill("violations", table([name, ...BANDS.map(column)], rows));
+}

@@ -1,9 +1,35 @@
-//! Not built yet.
+//! `ductseq merge`.
 
-/// Not built yet
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use super::{output, sweep};
+use crate::error::{Diagnostic, Result};
+use crate::sweep::Folder;
+
+/// Join the folders of a sweep's shards, and rank the settings
 #[derive(clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = "Example:\n  ductseq merge shard-1 shard-2 --out swept")]
+pub(super) struct Args {
+    /// Folders that `sweep` wrote from one sweep file
+    #[arg(required = true, value_name = "DIR")]
+    folders: Vec<PathBuf>,
+    /// The folder for the results: a new one, or one of the same sweep, which keeps its rows
+    #[arg(long, value_name = "DIR")]
+    out: PathBuf,
+    /// Print no ranking
+    #[arg(long)]
+    quiet: bool,
+}
 
-pub(super) fn run(_: &Args) -> crate::error::Result<std::process::ExitCode> {
-    Err(crate::error::Diagnostic::error("this command is not built yet").into())
+pub(super) fn run(args: &Args) -> Result<ExitCode> {
+    let folder = Folder::merge(&args.folders[0], &args.folders[1..], &args.out)?;
+    output::warn(&folder.warnings);
+    let (missing, all) = (folder.pending(None).len(), folder.run_count());
+    if missing > 0 {
+        let message = format!("{missing} of {all} runs are missing, so the results are partial");
+        let help = format!("merge the other shards, or sweep with --out {}", args.out.display());
+        output::note(Diagnostic::warning(message).help(help));
+    }
+    sweep::conclude(&folder, args.quiet)
 }

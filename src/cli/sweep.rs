@@ -1,9 +1,138 @@
-//! Not built yet.
+//! `ductseq sweep`.
 
-/// Not built yet
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+
+use super::{NO_VALID_PLAN, output, paths, search_flags};
+use crate::error::{Diagnostic, Result};
+use crate::limits;
+use crate::search::SolveOptions;
+use crate::sweep::{Findings, Folder, Shard, Sweep};
+
+/// Rows of a table on the terminal. The folder's files hold them all.
+const ROWS_SHOWN: usize = 100;
+
+/// Try many settings on scenarios and seeds, and rank them. Run it again to go on after a stop
 #[derive(clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = r#"Example:
+  ductseq sweep sweep.ron --out swept
 
-pub(super) fn run(_: &Args) -> crate::error::Result<std::process::ExitCode> {
-    Err(crate::error::Diagnostic::error("this command is not built yet").into())
+where sweep.ron holds:
+  (scenarios: ["month.json"], seeds: [1, 2, 3, 4], time: "1s",
+   vary: {"start_temperature": [0.3, 3], "strategy": ["anneal", "tabu"]})"#)]
+pub(super) struct Args {
+    /// The sweep file
+    sweep: PathBuf,
+    /// The folder for the results
+    #[arg(long, value_name = "DIR")]
+    out: PathBuf,
+    /// Run only the Kth of N fixed shares, with K from 1. `merge` joins them
+    #[arg(long, value_name = "K/N")]
+    shard: Option<Shard>,
+    /// Runs at once [default: cores / threads of a run]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=limits::THREADS as i64))]
+    jobs: Option<u16>,
+    /// Print no ranking and no progress bar
+    #[arg(long)]
+    quiet: bool,
+}
+
+pub(super) fn run(args: &Args) -> Result<ExitCode> {
+    let cancel = search_flags::cancel_on_signal();
+    let sweep = Sweep::load(&args.sweep)?;
+    output::warn(&sweep.warnings());
+    let inputs: Vec<_> = sweep.inputs.iter().map(PathBuf::as_path).collect();
+    Folder::files(&args.out).try_for_each(|file| paths::refuse_input(&file, &inputs))?;
+    let mut folder = sweep.open(&args.out)?;
+    output::warn(&folder.warnings);
+
+    let pending = folder.pending(args.shard);
+    if folder.ended() > 0 && !args.quiet {
+        output::note(format_args!("{} runs are done, {} to go", folder.ended(), pending.len()));
+    }
+    let jobs = jobs(args, &sweep);
+    let bar = if args.quiet { ProgressBar::hidden() } else { progress_bar(pending.len()) };
+    sweep.run(&mut folder, &pending, jobs, &cancel, || bar.inc(1))?;
+    bar.finish_and_clear();
+
+    let left = folder.pending(args.shard).len();
+    if left > 0 {
+        output::note(format_args!("stopped with {left} runs to go; the same command goes on"));
+        return Ok(ExitCode::from(NO_VALID_PLAN));
+    }
+    if folder.ended() == folder.run_count() {
+        return conclude(&folder, args.quiet);
+    }
+    warn_of_failures(&folder);
+    if !args.quiet {
+        let (path, ended, all) = (folder.results_path(), folder.ended(), folder.run_count());
+        let done = format!("This shard is done: {} has {ended} of {all} runs.", path.display());
+        output::print(done + " `ductseq merge` joins the shards and ranks them.")?;
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+fn jobs(args: &Args, sweep: &Sweep) -> usize {
+    let cores = SolveOptions::default().thread_count();
+    let jobs = args.jobs.map_or((cores / sweep.threads()).max(1), usize::from);
+    let threads = jobs * sweep.threads();
+    if sweep.is_timed() && threads > cores {
+        let message = format!("{threads} threads share {cores} cores, so timed runs do less work");
+        output::note(
+            Diagnostic::warning(message).help("lower --jobs or `threads`, or use `moves`"),
+        );
+    }
+    jobs
+}
+
+fn progress_bar(runs: usize) -> ProgressBar {
+    let style = ProgressStyle::with_template("{bar:32} {pos}/{len} runs, {eta} left");
+    let bar = ProgressBar::new(runs as u64)
+        .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+        .with_finish(ProgressFinish::AndClear);
+    bar.enable_steady_tick(Duration::from_secs(1));
+    bar
+}
+
+fn warn_of_failures(folder: &Folder) {
+    if let Some((scenario, cause)) = folder.failures().next() {
+        let message = format!("{} of {} runs failed", folder.failures().count(), folder.ended());
+        let help =
+            format!("the `error` column of {} has each cause", folder.results_path().display());
+        let first = format!("the first, on {scenario}: {cause}");
+        output::note(Diagnostic::warning(message).detail(first).help(help));
+    }
+}
+
+/// Writes and prints what the folder's rows say.
+pub(super) fn conclude(folder: &Folder, quiet: bool) -> Result<ExitCode> {
+    warn_of_failures(folder);
+    let findings = Findings::of(folder);
+    let written = findings.write()?;
+    if !quiet {
+        if let Some(table) = findings.weights_table() {
+            output::print(format_args!(
+                "{}\n\n{}\n",
+                Findings::WEIGHTS_KEY,
+                table.text(ROWS_SHOWN)
+            ))?;
+        }
+        if let Some(table) = findings.ranking_table() {
+            output::print(format_args!(
+                "{}\n\n{}\n",
+                Findings::RANKING_KEY,
+                table.text(ROWS_SHOWN)
+            ))?;
+        }
+        output::print(findings.conclusion())?;
+        let files = [folder.results_path()].into_iter().chain(written);
+        let files: Vec<_> = files.map(|path| path.display().to_string()).collect();
+        output::print(format_args!("Wrote {}", files.join(", ")))?;
+    }
+    let has_result =
+        folder.ended() == folder.run_count() && folder.failures().count() < folder.ended();
+    Ok(if has_result { ExitCode::SUCCESS } else { ExitCode::from(NO_VALID_PLAN) })
 }

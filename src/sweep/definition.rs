@@ -1,0 +1,202 @@
+//! The sweep file, and its validation.
+
+use std::path::Path;
+
+use rustc_hash::FxHashSet;
+use serde::{Deserialize, Serialize};
+
+use super::tuning::{self, FORMAT, STRATEGY, Tuning};
+use super::values::{Named, Value};
+use crate::error::{Diagnostic, Result};
+use crate::formats::text::Document;
+use crate::limits;
+use crate::scenario::Weights;
+use crate::search::{Budget, Parameters, parse_time};
+
+/// Sets a weight's name apart from the parameters', and from the group that it weighs.
+pub(super) const WEIGHT_PREFIX: &str = "weights.";
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(super) struct Definition {
+    pub format: Option<u32>,
+    pub scenarios: Vec<String>,
+    pub seeds: Vec<u64>,
+    pub time: Option<Value>,
+    pub moves: Option<u64>,
+    pub threads: Option<usize>,
+    pub fixed: Named,
+    pub vary: Named<Vec<Value>>,
+    pub grid: Named<Vec<Value>>,
+    pub random: Option<Sample>,
+    pub settings: Vec<Named>,
+    /// Once the file is read, their values stand at the end of `settings`.
+    pub params_files: Vec<String>,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(super) struct Sample {
+    pub samples: usize,
+    pub seed: u64,
+    pub ranges: Named<Vec<Value>>,
+}
+
+fn fields_at(path: &str) -> &'static [&'static str] {
+    match path {
+        "random" => &["samples", "seed", "ranges"],
+        _ => &[
+            "format",
+            "scenarios",
+            "seeds",
+            "time",
+            "moves",
+            "threads",
+            "fixed",
+            "vary",
+            "grid",
+            "random",
+            "settings",
+            "params_files",
+        ],
+    }
+}
+
+impl Definition {
+    /// `home` is the folder from which the file's paths count.
+    pub fn read(path: &Path, home: &Path) -> Result<Self> {
+        let document = Document::read(path)?;
+        let (mut definition, mut errors): (Self, _) =
+            document.parse_strictly("sweep", fields_at)?;
+        errors.extend(definition.check_frame());
+        errors.extend(definition.check_values());
+        if !errors.is_empty() {
+            errors.truncate(limits::DIAGNOSTICS);
+            return Err(document.error(errors));
+        }
+        for file in &definition.params_files {
+            definition.settings.push(tuning::read_params(&home.join(file))?);
+        }
+        Ok(definition)
+    }
+
+    pub fn budget(&self) -> std::result::Result<Budget, Diagnostic> {
+        match (&self.time, self.moves) {
+            (Some(time), None) => parse_time(&time.to_string())
+                .map(Budget::Time)
+                .map_err(|cause| Diagnostic::error(cause).field("time")),
+            (None, Some(moves)) => Ok(Budget::Moves(moves)),
+            _ => Err(Diagnostic::error("a sweep needs one budget for its runs")
+                .field("moves")
+                .help("give either `time: \"2s\"` or `moves: 100000`")),
+        }
+    }
+
+    pub fn threads(&self) -> usize {
+        self.threads.unwrap_or(1)
+    }
+
+    /// What is wrong with the scenarios, seeds and budget. It holds for every version.
+    pub fn check_frame(&self) -> Vec<Diagnostic> {
+        let mut errors = Vec::from_iter(self.budget().err());
+        errors.extend(self.format.filter(|&format| format != FORMAT).map(tuning::unknown_format));
+        errors.extend(check_list("scenarios", &self.scenarios, "[\"week.ron\"]"));
+        errors.extend(check_list("seeds", &self.seeds, "[1, 2, 3]"));
+        if let Some(at) = self.scenarios.iter().position(|name| name.contains(char::is_control)) {
+            let error = Diagnostic::error("a scenario's path holds a control character");
+            errors.push(error.field(format!("scenarios[{at}]")).help("write paths with `/`"));
+        }
+        if !(1..=limits::THREADS).contains(&self.threads()) {
+            let error = Diagnostic::error(format!("a run cannot have {} threads", self.threads()));
+            errors.push(error.field("threads").help(format!("give 1 to {}", limits::THREADS)));
+        }
+        errors
+    }
+
+    fn check_values(&self) -> Vec<Diagnostic> {
+        let mut errors = Vec::new();
+        let listed = self.settings.iter().enumerate().map(|(at, s)| (format!("settings[{at}]"), s));
+        for (field, values) in [("fixed".into(), &self.fixed)].into_iter().chain(listed) {
+            errors.extend(values.iter().filter_map(|(name, value)| {
+                Some(check_value(name, value).err()?.field(format!("{field}.{name}")))
+            }));
+        }
+        for (field, lists) in [("vary", &self.vary), ("grid", &self.grid)] {
+            errors.extend(lists.iter().filter_map(|(name, values)| {
+                Some(check_choices(name, values).err()?.field(format!("{field}.{name}")))
+            }));
+        }
+        if let Some(sample) = &self.random {
+            if sample.samples == 0 || sample.ranges.is_empty() {
+                errors.push(
+                    Diagnostic::error("`random` needs `samples` and `ranges`")
+                        .field("random")
+                        .help("write it as in (samples: 20, ranges: {\"tabu_share\": [0, 1]})"),
+                );
+            }
+            errors.extend(sample.ranges.iter().filter_map(|(name, ends)| {
+                Some(check_range(name, ends).err()?.field(format!("random.ranges.{name}")))
+            }));
+        }
+        errors
+    }
+}
+
+fn check_list<T: std::hash::Hash + Eq + std::fmt::Display>(
+    field: &str,
+    list: &[T],
+    example: &str,
+) -> Option<Diagnostic> {
+    if list.is_empty() {
+        let error = Diagnostic::error(format!("the sweep has no {field}")).field(field);
+        return Some(error.help(format!("list them, as in `{field}: {example}`")));
+    }
+    let mut seen = FxHashSet::default();
+    let at = list.iter().position(|entry| !seen.insert(entry))?;
+    let error = Diagnostic::error(format!("`{:.200}` is among the {field} twice", list[at]));
+    Some(error.field(format!("{field}[{at}]")).help("remove one: a repeat is no new evidence"))
+}
+
+type Verdict = std::result::Result<(), Diagnostic>;
+
+fn check_value(name: &str, value: &Value) -> Verdict {
+    let weight = name.strip_prefix(WEIGHT_PREFIX);
+    if !Weights::NAMES.contains(&weight.unwrap_or(name)) && weight.is_none() {
+        return Tuning::default().set(name, value);
+    }
+    if !weight.is_some_and(|weight| Weights::NAMES.contains(&weight)) {
+        let names = Weights::NAMES.map(|weight| format!("{WEIGHT_PREFIX}{weight}"));
+        return Err(Diagnostic::error(format!("there is no weight `{name:.200}`"))
+            .help(format!("the weights are {}", names.join(", "))));
+    }
+    match value {
+        Value::Number(number) if (0.0..=limits::WEIGHT).contains(number) => Ok(()),
+        _ => Err(Diagnostic::error(format!("`{name}` cannot be {value}"))
+            .help(format!("give a number from 0 to {:e}", limits::WEIGHT))),
+    }
+}
+
+fn check_choices(name: &str, values: &[Value]) -> Verdict {
+    if values.is_empty() {
+        let error = Diagnostic::error(format!("`{name:.200}` has no values"));
+        return Err(error.help("list at least one, or remove it"));
+    }
+    values.iter().try_for_each(|value| check_value(name, value))
+}
+
+fn check_range(name: &str, ends: &[Value]) -> Verdict {
+    ends.iter().try_for_each(|end| check_value(name, end))?;
+    match ends {
+        _ if name == STRATEGY => Ok(()),
+        [Value::Number(low), Value::Number(high)] if low <= high => Ok(()),
+        [] if Parameters::SPECS.iter().any(|spec| spec.name == name) => Ok(()),
+        _ => {
+            if ends.is_empty() {
+                // A wrong name is the likelier fault, and any value shows it.
+                check_value(name, &Value::Number(0.0))?;
+            }
+            Err(Diagnostic::error(format!("the range of `{name}` is not [lowest, highest]"))
+                .help("give two numbers, or [] for the whole range of a parameter"))
+        }
+    }
+}

@@ -12,6 +12,8 @@ pub const LIST_ROWS: usize = 1_000_000;
 pub const ROUTE_DUCTS: usize = 100;
 /// Ducts in all routes together.
 pub const LEGS: usize = 1_000_000;
+/// Batches in one duct at hour 0.
+pub const LINEFILL: usize = 1000;
 pub const ID_CHARS: usize = 200;
 /// Any one duration, and the distance of an instant from hour 0.
 pub const HOURS: f64 = 1e6;

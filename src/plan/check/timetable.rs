@@ -12,11 +12,11 @@ pub(crate) struct Rounding {
 
 impl Rounding {
     pub fn down(self, hours: f64) -> Step {
-        hours.mul_add(self.steps_per_hour, 1e-6).floor() as Step
+        (hours * self.steps_per_hour + 1e-6).floor() as Step
     }
 
     pub fn nearest(self, hours: f64) -> Step {
-        hours.mul_add(self.steps_per_hour, 0.5 + 1e-6).floor() as Step
+        (hours * self.steps_per_hour + 0.5 + 1e-6).floor() as Step
     }
 
     pub fn up(self, hours: f64) -> Step {

@@ -156,13 +156,16 @@ impl Findings {
             format!("has `{field}` {value}, which is not a finite number")
         } else if value < 0.0 && low >= 0.0 {
             format!("has a negative `{field}`, {value:?}")
+        } else if value == 0.0 {
+            format!("has `{field}` 0, which must be above zero")
         } else {
             format!("has `{field}` {value:?}, which is past the limit")
         };
-        let help = match (low == f64::MIN_POSITIVE, high == f64::MAX) {
-            (true, _) => "give a number above 0".into(),
-            (false, true) => format!("give a number of at least {low}"),
-            (false, false) => format!("give a number from {low} to {high}"),
+        let short = |end: f64| if end.abs() < 1e6 { format!("{end}") } else { format!("{end:e}") };
+        let help = if high == f64::MAX {
+            "give a number above 0".into()
+        } else {
+            format!("give a number from {} to {}", short(low), short(high))
         };
         self.push(row.error(field, predicate).help(help));
         false

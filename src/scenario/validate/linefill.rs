@@ -1,6 +1,7 @@
 //! Checks that the batches in the line at hour 0 can all stand where they are said to.
 
 use super::{Findings, Row};
+use crate::limits;
 use crate::scenario::Scenario;
 use crate::scenario::checked::Route;
 
@@ -26,6 +27,12 @@ pub(super) fn check(scenario: &Scenario, routes: &[Option<Route>], found: &mut F
         }
     }
     for (duct, fillings) in scenario.ducts.iter().zip(&mut ducts) {
+        if let Some(extra) = fillings.get(limits::LINEFILL) {
+            let row = Row::new("batches", extra.batch, "batch", &scenario.batches[extra.batch].id);
+            let (limit, duct) = (limits::LINEFILL, &duct.id);
+            let predicate = format!("is past the limit of {limit} linefill batches in duct {duct}");
+            found.push(row.error("head", predicate).help("join neighbors of one product"));
+        }
         fillings.sort_by(|a, b| b.head.total_cmp(&a.head));
         let Some((mut rearmost, behind)) = fillings.split_first() else { continue };
         for filling in behind {

@@ -5,9 +5,11 @@ use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
 use super::search_flags::{self, SearchFlags};
-use super::{output, paths, summary};
+use super::summary::{Summary, Yardsticks};
+use super::{output, paths};
 use crate::error::Result;
-use crate::formats;
+use crate::search::{Budget, SolveOptions};
+use crate::{formats, report};
 
 const DEFAULT_TIME: Duration = Duration::from_secs(5);
 
@@ -17,20 +19,23 @@ const DEFAULT_TIME: Duration = Duration::from_secs(5);
 pub(super) struct Args {
     /// The scenario
     scenario: PathBuf,
-    #[command(flatten)]
-    search: SearchFlags,
     /// Start from this plan, repaired if need be
     #[arg(long, value_name = "PLAN")]
     from: Option<PathBuf>,
     /// Where to write the plan [default: NAME.plan.json in the current folder]
     #[arg(long, value_name = "PLAN")]
     out: Option<PathBuf>,
+    /// Also draw the plan as an HTML page
+    #[arg(long, value_name = "FILE.html")]
+    report: Option<PathBuf>,
     /// Print the summary as JSON
     #[arg(long)]
     json: bool,
     /// Print no summary and no progress bar
     #[arg(long)]
     quiet: bool,
+    #[command(flatten)]
+    search: SearchFlags,
 }
 
 pub(super) fn run(args: &Args, began: Instant) -> Result<ExitCode> {
@@ -39,22 +44,47 @@ pub(super) fn run(args: &Args, began: Instant) -> Result<ExitCode> {
     let out = args.out.clone().unwrap_or_else(|| paths::default_plan_path(&args.scenario, &inputs));
     paths::refuse_input(&out, &inputs)?;
     formats::check_plan_path(&out)?;
+    if let Some(page) = &args.report {
+        paths::refuse_input(page, &inputs)?;
+        report::check_path(page)?;
+    }
     let problem = paths::load_problem(&args.scenario)?;
     let from = args.from.as_ref().map(|path| problem.open_plan(path, false)).transpose()?;
     from.iter().for_each(|from| output::warn(&from.warnings));
 
     search_flags::deduct_overhead(&mut options, began);
+    let measuring = Instant::now();
+    let yardsticks = (args.json || !args.quiet).then(|| Yardsticks::new(&problem));
+    deduct(&mut options, measuring.elapsed());
     let bar = (!args.quiet).then(|| search_flags::show_progress(&mut options));
     let solution =
         problem.solve_model(&problem.model, from.as_ref().map(|from| &from.starts), &options);
     bar.inspect(|bar| bar.finish_and_clear());
-    let solution = solution?;
+    let plan = solution?.plan;
 
-    problem.save_plan(&solution.plan, &out)?;
+    problem.save_plan(&plan, &out)?;
+    args.report.iter().try_for_each(|page| report::write(&problem, &plan, page))?;
+    let Some(yardsticks) = yardsticks else { return Ok(ExitCode::SUCCESS) };
+    let summary = Summary::new(&problem, problem.assess(&plan)?, yardsticks);
     if args.json {
-        output::print_json(&solution.score)?;
-    } else if !args.quiet {
-        output::print(summary::text(&solution.score))?;
+        output::print_json(&summary)?;
+    } else {
+        output::print(summary)?;
+    }
+    if !args.quiet {
+        note_written([Some(&out), args.report.as_ref()]);
     }
     Ok(ExitCode::SUCCESS)
+}
+
+pub(super) fn deduct(options: &mut SolveOptions, spent: Duration) {
+    if let Budget::Time(time) = &mut options.budget {
+        *time = time.saturating_sub(spent);
+    }
+}
+
+pub(super) fn note_written<'a>(paths: impl IntoIterator<Item = Option<&'a PathBuf>>) {
+    for path in paths.into_iter().flatten() {
+        output::note(format_args!("wrote {}", path.display()));
+    }
 }

@@ -1,6 +1,6 @@
 //! What a rigid unit costs by its start, when no other batch is in its way.
 
-use crate::ids::{Step, UnitId};
+use crate::ids::{BatchId, Step, UnitId};
 use crate::model::{Model, Side, Term};
 
 /// A convex, piecewise linear cost of a unit's start, in weight × steps.
@@ -12,11 +12,7 @@ pub(super) struct Curve {
 
 impl Curve {
     /// `slot_of` gives a pool member's slot, or none to leave its slot's terms out.
-    pub fn of(
-        model: &Model,
-        unit: UnitId,
-        slot_of: impl Fn(crate::ids::BatchId) -> Option<usize>,
-    ) -> Self {
+    pub fn of(model: &Model, unit: UnitId, slot_of: impl Fn(BatchId) -> Option<usize>) -> Self {
         let mut terms = Vec::new();
         for &id in &model.units[unit] {
             let batch = &model.batches[id];
@@ -24,10 +20,6 @@ impl Curve {
             let own = batch.terms.iter().copied().chain(slot);
             terms.extend(own.map(|term| Term { at: term.at - batch.shift, ..term }));
         }
-        Self::new(terms)
-    }
-
-    pub fn new(mut terms: Vec<Term>) -> Self {
         terms.sort_by_key(|term| term.at);
         Self { terms }
     }

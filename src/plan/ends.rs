@@ -66,6 +66,15 @@ impl MissedWindow {
         Self { batch: batch.into(), group, band, late, hours: tidy(hours), cost: tidy(cost) }
     }
 
+    /// Those of one batch, the dearest first.
+    pub fn all(checked: &Checked, assessment: &Assessment, batch: BatchId) -> Vec<Self> {
+        let misses = assessment.misses[batch].iter();
+        let mut all: Vec<_> =
+            misses.map(|miss| Self::new(&checked.batch(batch).id, miss)).collect();
+        all.sort_by(|a, b| b.cost.total_cmp(&a.cost));
+        all
+    }
+
     /// Such as "12 h late at its destination in the minmax band".
     pub fn phrase(&self) -> String {
         let (side, place) = (if self.late { "late" } else { "early" }, place_of(self.group));

@@ -1,5 +1,6 @@
 //! The result: the plan file, its score, the checker that every plan passes, and its reasons.
 
+mod bound;
 pub(crate) mod check;
 mod compare;
 mod curve;
@@ -9,6 +10,7 @@ mod file;
 mod numbers;
 mod score;
 
+pub(crate) use bound::lower_bound;
 pub(crate) use check::{Assessment, assess};
 pub(crate) use compare::{Attribution, Comparison};
 pub(crate) use ends::{MissedWindow, ends, place_of};

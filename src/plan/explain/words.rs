@@ -85,7 +85,7 @@ impl<'a> Words<'a> {
                 .map(|(_, what)| format!(" and for {what}"))
                 .collect();
         let text = match way {
-            Way::Later => format!("{first} goes early to make room in {duct} for {second}{extras}"),
+            Way::Later => format!("{first} must leave time in {duct} for {second}{extras}"),
             _ if parting => {
                 format!(
                     "{second} follows {first} in {duct} and may not overtake it where they part"

@@ -1,9 +1,41 @@
-//! Not built yet.
+//! `ductseq import`.
 
-/// Not built yet
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use super::{output, paths, summary};
+use crate::error::Result;
+use crate::formats;
+
+/// Check an exact solver's solution to an exported model, and write it as a plan
 #[derive(clap::Args)]
-pub(super) struct Args {}
+#[command(
+    after_help = "Example:\n  ductseq import month.json model/solution.sol --out better.json"
+)]
+pub(super) struct Args {
+    /// The scenario that was exported
+    scenario: PathBuf,
+    /// The solution file of CP-SAT, HiGHS, SCIP, Gurobi, CPLEX or CP Optimizer
+    solution: PathBuf,
+    /// Where to write the plan
+    #[arg(long, value_name = "PLAN")]
+    out: PathBuf,
+    /// Print the summary as JSON
+    #[arg(long)]
+    json: bool,
+}
 
-pub(super) fn run(_: &Args) -> crate::error::Result<std::process::ExitCode> {
-    Err(crate::error::Diagnostic::error("this command is not built yet").into())
+pub(super) fn run(args: &Args) -> Result<ExitCode> {
+    paths::refuse_input(&args.out, &[&args.scenario, &args.solution])?;
+    formats::check_plan_path(&args.out)?;
+    let problem = paths::load_problem(&args.scenario)?;
+    let imported = problem.import(&args.solution)?;
+    output::warn(&imported.warnings);
+    problem.save_plan(&imported.plan, &args.out)?;
+    if args.json {
+        output::print_json(&imported.score)?;
+    } else {
+        output::print(summary::text(&imported.score))?;
+    }
+    Ok(ExitCode::SUCCESS)
 }

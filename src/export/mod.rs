@@ -1,1 +1,85 @@
-//! Not built yet.
+//! A scenario as an exact solver's model, with a plan as its start, and the way back.
+//!
+//! `formulation` works out what every format needs. `program` turns that into the integer
+//! program that CP-SAT and MPS share, `write` holds the formats, and `import` reads solutions.
+
+mod formulation;
+mod import;
+mod names;
+mod options;
+mod program;
+mod write;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+pub use import::Imported;
+pub use options::{ExportFormat, ExportOptions};
+
+use crate::error::{Diagnostic, Error, Result};
+use crate::formats::file;
+use crate::plan::Plan;
+use crate::problem::{Problem, require_valid};
+use formulation::{Formulation, Neighborhood};
+use program::Program;
+
+/// What [`Problem::export`] wrote.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Exported {
+    /// The model, then any files that hold its start.
+    pub files: Vec<PathBuf>,
+    /// The objective of the start, which is the plan's.
+    pub objective: f64,
+    /// How many times the solver may choose which of two batches goes first.
+    pub free_orders: usize,
+    /// What may trouble the solver.
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl Problem {
+    /// Writes a solver's model into `folder`, which is made if need be, with a valid plan as its
+    /// start. The model holds an optimal plan, but not every plan that costs more than this one.
+    pub fn export(
+        &self,
+        plan: &Plan,
+        options: &ExportOptions,
+        folder: impl AsRef<Path>,
+    ) -> Result<Exported> {
+        let folder = folder.as_ref();
+        let free = Neighborhood::new(&self.checked, self.model.grid, options)?;
+        formulation::check_size(&self.model)?;
+        let (starts, score) = (self.starts(plan)?, self.score(plan)?);
+        require_valid(&score)?;
+        let files = options.format.paths(folder);
+        fs::create_dir_all(folder).map_err(|cause| Error::io("make the folder", folder, cause))?;
+        files.iter().try_for_each(|path| file::check_writable(path))?;
+
+        let form = Formulation::new(&self.model, &starts, score.objective, &free)?;
+        let free_orders = form.orders.conflicts.iter().filter(|conflict| !conflict.fixed).count();
+        let mut warnings = Vec::new();
+        if free_orders == 0 && free.is_restricted() {
+            warnings.push(Diagnostic::warning("no order is free, so only times can change").help(
+                "free more: two batches cannot swap in one duct while the next one holds their order",
+            ));
+        }
+        match options.format {
+            ExportFormat::CpSat => {
+                let program = Program::new(&form);
+                file::write_with(&files[0], |out| write::cpsat::model(&program, out))?;
+            }
+            ExportFormat::Mps => {
+                let program = Program::new(&form);
+                let matrix = write::mps::Matrix::new(&program);
+                warnings.extend(matrix.warning());
+                file::write_with(&files[0], |out| matrix.write(out))?;
+                let starts = [write::starts::sol, write::starts::gurobi, write::starts::cplex];
+                for (path, start) in files[1..].iter().zip(starts) {
+                    file::write_with(path, |out| start(&program, out))?;
+                }
+            }
+            ExportFormat::Cpo => file::write_with(&files[0], |out| write::cpo::model(&form, out))?,
+        }
+        Ok(Exported { files, objective: score.objective, free_orders, warnings })
+    }
+}

@@ -1,0 +1,132 @@
+//! From a solver's solution file to a checked plan. Only the starts are read.
+
+mod cplex;
+mod cpsat;
+mod lines;
+mod reading;
+
+use std::path::Path;
+
+use index_vec::index_vec;
+use rustc_hash::FxHashMap;
+
+use super::names::{Labels, START};
+use crate::error::{Diagnostic, Error, ErrorKind, Result, some_of};
+use crate::formats::file;
+use crate::ids::{PartialStarts, Starts, Step};
+use crate::limits;
+use crate::plan::{Plan, Score};
+use crate::problem::Problem;
+use reading::{Fault, Parsed, Reading, Value};
+
+/// Looser than any solver's integrality tolerance.
+const STEP_TOLERANCE: f64 = 1e-3;
+const SAME_SCENARIO: &str = "give the scenario that the model was exported from";
+const INVALID_HELP: &str =
+    "give the scenario that was exported; if it is, tighten the solver's integrality tolerance";
+
+/// A solver's solution as a valid plan.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Imported {
+    /// The plan.
+    pub plan: Plan,
+    /// Its objective, from the checker.
+    pub score: Score,
+    /// What is odd about the solution, such as an objective that is not the checker's.
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl Problem {
+    /// Reads and checks a solver's solution to a model that [`Problem::export`] wrote. The file's
+    /// content tells which solver's it is.
+    pub fn import(&self, solution: impl AsRef<Path>) -> Result<Imported> {
+        let path = solution.as_ref();
+        self.import_text(&file::read_text(path)?, &path.display().to_string())
+    }
+
+    /// `name` is the file's, for messages.
+    pub(crate) fn import_text(&self, text: &str, name: &str) -> Result<Imported> {
+        let labels = Labels::new(&self.model);
+        let locate = |fault: Fault| fault.into_error(name);
+        let reading = read(text, &labels).map_err(locate)?;
+        let starts = self.match_starts(&reading, &labels).map_err(locate)?;
+        let solution = self.solution(&starts, None).map_err(|error| {
+            let place = |found: &Diagnostic| found.clone().place(name).help(INVALID_HELP);
+            Error::new(ErrorKind::NoValidPlan, error.diagnostics().iter().map(place).collect())
+        })?;
+        let cost = solution.score.objective;
+        let differs = |stated: &f64| (stated - cost).abs() > (cost * 1e-7).max(0.01);
+        let warning = reading.objective.filter(differs).map(|stated| {
+            let message = format!("the solver's objective is {stated}, but the plan costs {cost}");
+            Diagnostic::warning(message).place(name).help(if stated > cost {
+                "a MIP solver that stops early can overstate it; or else the scenario has changed"
+            } else {
+                "check that neither the scenario nor the model has changed since the export"
+            })
+        });
+        Ok(Imported {
+            plan: solution.plan,
+            score: solution.score,
+            warnings: Vec::from_iter(warning),
+        })
+    }
+
+    fn match_starts(&self, reading: &Reading, labels: &Labels) -> Parsed<Starts> {
+        let batches: FxHashMap<_, _> =
+            labels.batches.iter_enumerated().map(|(batch, label)| (&**label, batch)).collect();
+        let mut starts: PartialStarts = index_vec![None; batches.len()];
+        for Value { label, steps, line } in &reading.starts {
+            let fault = |message: String, help| Fault::new(message, help).at(*line);
+            let Some(&batch) = batches.get(&**label) else {
+                let message =
+                    format!("{START}{label:.80} is the start of no batch in the scenario");
+                return Err(fault(message, SAME_SCENARIO));
+            };
+            let id = &self.model.batches[batch].name;
+            if !(..=limits::PLAN_HOURS).contains(&(steps.abs() / self.model.grid.per_hour)) {
+                let message = format!("batch {id} has a start that cannot be used: {steps:?}");
+                return Err(fault(message, "have the solver write its solution again"));
+            }
+            if (steps - steps.round()).abs() > STEP_TOLERANCE {
+                let message = format!("batch {id} starts at step {steps}, which is not whole");
+                return Err(fault(message, "solve the integer model, not its relaxation"));
+            }
+            let step = steps.round() as Step;
+            if starts[batch].replace(step).is_some_and(|earlier| earlier != step) {
+                let message = format!("batch {id} has two different starts");
+                return Err(fault(message, "write only one solution to the file"));
+            }
+        }
+        let absent = starts.iter_enumerated().filter(|(_, start)| start.is_none());
+        let absent: Vec<_> = absent.map(|(batch, _)| &*self.model.batches[batch].name).collect();
+        if !absent.is_empty() && !reading.omits_zeros {
+            let message = format!("the solution has no start for {}", some_of(absent.into_iter()));
+            return Err(Fault::new(message, SAME_SCENARIO));
+        }
+        Ok(starts.iter().map(|start| start.unwrap_or(0)).collect())
+    }
+}
+
+fn read<'a>(text: &'a str, labels: &'a Labels) -> Parsed<Reading<'a>> {
+    let begins_line = |words: &[&str]| {
+        text.lines().any(|line| words.iter().any(|word| line.trim_start().starts_with(word)))
+    };
+    let reading = if begins_line(&["ENDATA", "solution_hint", "startingPoint"]) {
+        let help = "run a solver on it, and give the solution that it writes";
+        return Err(Fault::new("this is a model, not a solution", help));
+    } else if text.trim_start().starts_with('<') {
+        cplex::read(text)?
+    } else if begins_line(&["status:", "solution:"]) {
+        cpsat::read(text, labels)?
+    } else {
+        lines::read(text)?
+    };
+    if reading.starts.is_empty() && !reading.has_fingerprint && !labels.batches.is_empty() {
+        return Err(Fault::new(
+            format!("this is not a solution of an exported model: it has no `{START}` values"),
+            "give the solution file of CP-SAT (as text), HiGHS, SCIP, Gurobi (.sol), CPLEX or CP Optimizer",
+        ));
+    }
+    Ok(reading)
+}

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::output;
 use crate::error::{Diagnostic, Result};
+use crate::formats;
 use crate::plan::Plan;
 use crate::problem::Problem;
 
@@ -21,7 +22,8 @@ pub(super) fn load_plan(problem: &Problem, path: &Path) -> Result<Plan> {
     Ok(opened.plan)
 }
 
-/// Refuses an output that is one of the inputs, under any of its names.
+/// Refuses an output that is one of the inputs, under any of its names, or a CSV file of an input
+/// folder.
 pub(super) fn refuse_input(out: &Path, inputs: &[&Path]) -> Result<()> {
     if !is_among(out, inputs) {
         return Ok(());
@@ -44,9 +46,18 @@ pub(super) fn default_plan_path(scenario: &Path, inputs: &[&Path]) -> PathBuf {
     path
 }
 
-fn is_among(path: &Path, others: &[&Path]) -> bool {
+fn is_among(path: &Path, inputs: &[&Path]) -> bool {
+    inputs.iter().any(|&input| {
+        is_same(path, input)
+            || formats::files_within(input, path).iter().any(|file| is_same(path, file))
+    })
+}
+
+fn is_same(one: &Path, other: &Path) -> bool {
     // Telling files apart opens them, which would block on a named pipe.
-    let same =
-        |other: &Path| other.is_file() && same_file::is_same_file(path, other).unwrap_or(false);
-    others.iter().any(|&other| other == path || (path.is_file() && same(other)))
+    let can_open = |path: &Path| path.is_file() || path.is_dir();
+    one == other
+        || (can_open(one)
+            && can_open(other)
+            && same_file::is_same_file(one, other).unwrap_or(false))
 }

@@ -47,14 +47,35 @@ pub(crate) fn write_with(
     path: &Path,
     fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<()> {
-    let attempt = || {
-        let (draft, target) = draft_for(path)?;
-        let mut out = BufWriter::new(draft.as_file());
-        fill(&mut out)?;
-        out.into_inner()?.sync_all()?;
-        draft.persist(target).map(drop).map_err(io::Error::from)
-    };
-    attempt().map_err(|cause| Error::io("write", path, cause))
+    filled_draft(path, fill).and_then(persist).map_err(|cause| Error::io("write", path, cause))
+}
+
+/// Renames no draft until all are filled, so that a full disk leaves no mix of old and new.
+pub(super) fn write_together(files: &[(PathBuf, Vec<u8>)]) -> Result<()> {
+    let mut drafts = Vec::new();
+    for (path, bytes) in files {
+        let draft = filled_draft(path, |out| out.write_all(bytes));
+        drafts.push((path, draft.map_err(|cause| Error::io("write", path, cause))?));
+    }
+    for (path, draft) in drafts {
+        persist(draft).map_err(|cause| Error::io("write", path, cause))?;
+    }
+    Ok(())
+}
+
+fn filled_draft(
+    path: &Path,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<(NamedTempFile, PathBuf)> {
+    let (draft, target) = draft_for(path)?;
+    let mut out = BufWriter::new(draft.as_file());
+    fill(&mut out)?;
+    out.into_inner()?.sync_all()?;
+    Ok((draft, target))
+}
+
+fn persist((draft, target): (NamedTempFile, PathBuf)) -> io::Result<()> {
+    draft.persist(target).map(drop).map_err(io::Error::from)
 }
 
 /// An empty file beside the target, and the target once links are followed.

@@ -2,17 +2,24 @@
 
 mod encoding;
 pub(crate) mod file;
+mod format;
 mod json_layout;
 mod outline;
+mod respell;
 pub(crate) mod safe_text;
+mod scenario_tables;
+mod schedule;
+mod tables;
 pub(crate) mod text;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::error::{Diagnostic, Error, ErrorKind, Result};
 use crate::plan::{Assessment, Plan};
 use crate::scenario::{Checked, Scenario, fields_at};
-use text::{Document, Syntax};
+use format::{Format, refusal};
+use tables::{Places, csv_file, folder, workbook_out};
+use text::Document;
 
 /// A value as it was read, before any check of its meaning.
 pub(crate) struct Loaded<T> {
@@ -25,6 +32,7 @@ pub(crate) struct Loaded<T> {
 /// Where a value came from, kept until every message about it has its place.
 pub(crate) enum Source {
     Text(Document),
+    Tables(Places),
 }
 
 impl Source {
@@ -32,6 +40,7 @@ impl Source {
     pub fn locate(&self, diagnostics: &mut [Diagnostic]) {
         match self {
             Self::Text(document) => document.locate(diagnostics),
+            Self::Tables(places) => places.locate(diagnostics),
         }
     }
 
@@ -42,36 +51,112 @@ impl Source {
 }
 
 pub(crate) fn read_scenario(path: &Path) -> Result<Loaded<Scenario>> {
-    parse_scenario(Document::read(path)?)
+    match Format::to_read(path)? {
+        Format::Text => parse_scenario(Document::read(path)?),
+        Format::Workbook => scenario_tables::read(scenario_tables::from_workbook(path)?),
+        Format::Folder => scenario_tables::read(scenario_tables::from_folder(path)?),
+        Format::Csv => Err(refusal(
+            path,
+            "is one table, and a scenario has several",
+            "give the folder that holds its CSV files",
+        )),
+    }
 }
 
-pub(crate) fn parse_scenario(document: Document) -> Result<Loaded<Scenario>> {
-    let (value, findings) = document.parse_strictly("scenario", fields_at)?;
+pub(crate) fn parse_scenario(mut document: Document) -> Result<Loaded<Scenario>> {
+    let (value, findings) = respell::on_failure(&mut document, |document| {
+        document.parse_strictly("scenario", fields_at)
+    })?;
     Ok(Loaded { value, findings, source: Source::Text(document) })
 }
 
+/// Tells, before any work is done, whether [`write_scenario`] will be able to write there.
+pub(crate) fn check_scenario_path(path: &Path) -> Result<()> {
+    match scenario_format(path)? {
+        Format::Folder => folder::check_writable(path),
+        _ => file::check_writable(path),
+    }
+}
+
 pub(crate) fn write_scenario(scenario: &Scenario, path: &Path) -> Result<()> {
-    text::write(scenario, path)
+    match scenario_format(path)? {
+        Format::Workbook => {
+            let mut pages = scenario_tables::pages(scenario);
+            pages.push(scenario_tables::help_page());
+            workbook_out::write(&pages, scenario.name.as_deref().unwrap_or(""), path)
+        }
+        Format::Folder => folder::write(&scenario_tables::pages(scenario), path),
+        _ => text::write(scenario, path),
+    }
+}
+
+fn scenario_format(path: &Path) -> Result<Format> {
+    Format::to_write(path).filter(|&format| format != Format::Csv).ok_or_else(|| {
+        let help = "end the name in .json, .ron or .xlsx, or give no extension for a folder of CSV";
+        refusal(path, "names no format for a scenario", help)
+    })
+}
+
+/// The files that an input stands for, if it is a folder: its CSV files, and `other` too if a file
+/// there would be read as one of its tables.
+pub(crate) fn files_within(input: &Path, other: &Path) -> Vec<PathBuf> {
+    let mut files = folder::csv_files(input).unwrap_or_default();
+    let parent = other.parent().filter(|parent| !parent.as_os_str().is_empty());
+    if input.is_dir()
+        && folder::is_csv(other)
+        && scenario_tables::is_table_name(&folder::stem(other))
+        && parent.unwrap_or(Path::new(".")).canonicalize().ok() == input.canonicalize().ok()
+    {
+        files.push(other.to_owned());
+    }
+    files
 }
 
 /// Fields that the plan format lacks are passed over, since other programs write plans too.
-pub(crate) fn read_plan(path: &Path, _scenario: &Checked) -> Result<Loaded<Plan>> {
-    let document = Document::read(path)?;
-    let value = document.parse("plan")?;
-    Ok(Loaded { value, findings: Vec::new(), source: Source::Text(document) })
+pub(crate) fn read_plan(path: &Path, scenario: &Checked) -> Result<Loaded<Plan>> {
+    match Format::to_read(path)? {
+        Format::Text => {
+            let mut document = Document::read(path)?;
+            let value = respell::on_failure(&mut document, |document| document.parse("plan"))?;
+            Ok(Loaded { value, findings: Vec::new(), source: Source::Text(document) })
+        }
+        Format::Workbook => schedule::read_workbook(path, scenario),
+        Format::Csv => schedule::read_csv(path, scenario),
+        Format::Folder => {
+            Err(refusal(path, "is a folder, not a plan", "give a .json, .ron, .xlsx or .csv file"))
+        }
+    }
 }
 
 /// Tells, before any work is done, whether [`write_plan`] will be able to write there.
 pub(crate) fn check_plan_path(path: &Path) -> Result<()> {
-    Syntax::of(path)?;
+    plan_format(path)?;
     file::check_writable(path)
 }
 
 pub(crate) fn write_plan(
     plan: &Plan,
-    _scenario: &Checked,
-    _assessment: &Assessment,
+    scenario: &Checked,
+    assessment: &Assessment,
     path: &Path,
 ) -> Result<()> {
-    text::write(plan, path)
+    match plan_format(path)? {
+        Format::Workbook => {
+            let pages = [schedule::page(scenario, assessment), schedule::help_page()];
+            workbook_out::write(&pages, scenario.scenario.name.as_deref().unwrap_or(""), path)
+        }
+        Format::Csv => {
+            let bytes = csv_file::render(&schedule::page(scenario, assessment));
+            file::write(path, &bytes.map_err(|cause| Error::io("write", path, cause))?)
+        }
+        _ => text::write(plan, path),
+    }
+}
+
+fn plan_format(path: &Path) -> Result<Format> {
+    Format::to_write(path).filter(|&format| format != Format::Folder).ok_or_else(|| {
+        Diagnostic::error(format!("cannot tell the format of {}", path.display()))
+            .help("end the name in .json or .ron, or in .xlsx or .csv for a pumping schedule")
+            .into()
+    })
 }

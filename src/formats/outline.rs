@@ -3,8 +3,11 @@
 //! It reads brackets, keys and commas alone, so it also works on text that does not parse.
 
 use std::fmt::Write;
+use std::ops::Range;
 
 use rustc_hash::FxHashMap;
+
+use crate::limits;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Token<'a> {
@@ -25,6 +28,21 @@ impl<'a> Tokens<'a> {
     fn skip_past(&mut self, end: &str) {
         let rest = &self.text[self.at..];
         self.at += rest.find(end).map_or(rest.len(), |found| found + end.len());
+    }
+
+    /// RON's block comments nest.
+    fn skip_block_comment(&mut self) {
+        let bytes = self.text.as_bytes();
+        let mut depth = 1;
+        self.at += 1;
+        while depth > 0 && self.at < bytes.len() {
+            let (length, change) = match bytes[self.at..] {
+                [b'/', b'*', ..] => (2, 1),
+                [b'*', b'/', ..] => (2, -1),
+                _ => (1, 0),
+            };
+            (self.at, depth) = (self.at + length, depth + change);
+        }
     }
 
     fn string(&mut self) -> &'a str {
@@ -58,8 +76,12 @@ impl<'a> Iterator for Tokens<'a> {
             let byte = *bytes.get(begin)?;
             self.at += 1;
             let token = match (byte, bytes.get(self.at)) {
-                (b'/', Some(&second @ (b'/' | b'*'))) => {
-                    self.skip_past(if second == b'/' { "\n" } else { "*/" });
+                (b'/', Some(b'/')) => {
+                    self.skip_past("\n");
+                    continue;
+                }
+                (b'/', Some(b'*')) => {
+                    self.skip_block_comment();
                     continue;
                 }
                 _ if byte.is_ascii_whitespace() => continue,
@@ -86,13 +108,13 @@ pub(super) struct Overview {
     pub longest_list: usize,
 }
 
-pub(super) fn overview(text: &str, nesting_limit: usize) -> Overview {
+pub(super) fn overview(text: &str) -> Overview {
     let mut overview = Overview::default();
     let mut commas: Vec<usize> = Vec::new();
     let mut recent = [Token::Comma; 2];
     for (offset, token) in (Tokens { text, at: 0 }) {
         match token {
-            Token::Open(_) if commas.len() == nesting_limit => {
+            Token::Open(_) if commas.len() == limits::NESTING => {
                 return Overview { too_deep: Some(offset), ..overview };
             }
             Token::Open(_) => commas.push(0),
@@ -123,11 +145,23 @@ struct Frame {
     next_entry: Option<usize>,
 }
 
-/// Calls `visit` with the path and offset of each field and list entry, in order.
-fn walk(text: &str, mut visit: impl FnMut(&str, usize)) {
+/// What a walk comes upon at a path.
+enum Found<'a> {
+    /// A field or a list entry begins at this offset.
+    Entry(usize),
+    /// A field's plain value: its span, and its text without quotes.
+    Value(Range<usize>, &'a str),
+}
+
+/// Visits each field and list entry in order, up to the first bracket past the nesting limit.
+fn walk<'a>(text: &'a str, mut visit: impl FnMut(&str, Found<'a>)) {
     let (mut path, mut frames) = (String::new(), Vec::<Frame>::new());
     let mut previous = (0, Token::Comma);
-    for (offset, token) in (Tokens { text, at: 0 }) {
+    let mut tokens = Tokens { text, at: 0 };
+    while let Some((offset, token)) = tokens.next().filter(|_| frames.len() <= limits::NESTING) {
+        if let (Token::Colon, Token::Word(word)) = (previous.1, token) {
+            visit(&path, Found::Value(offset..tokens.at, word));
+        }
         let begins_entry = matches!(previous.1, Token::Comma | Token::Open(_))
             && matches!(token, Token::Open(_) | Token::Word(_));
         match (frames.last_mut(), previous.1) {
@@ -135,12 +169,12 @@ fn walk(text: &str, mut visit: impl FnMut(&str, usize)) {
                 path.truncate(*base);
                 let _ = write!(path, "[{index}]");
                 *index += 1;
-                visit(&path, offset);
+                visit(&path, Found::Entry(offset));
             }
             (Some(frame), Token::Word(key)) if token == Token::Colon => {
                 path.truncate(frame.base);
                 let _ = write!(path, "{}{key:.200}", if path.is_empty() { "" } else { "." });
-                visit(&path, previous.0);
+                visit(&path, Found::Entry(previous.0));
             }
             _ => {}
         }
@@ -159,12 +193,21 @@ fn walk(text: &str, mut visit: impl FnMut(&str, usize)) {
 pub(super) fn offsets(text: &str, paths: &[&str]) -> Vec<usize> {
     let mut wanted: FxHashMap<&str, Option<usize>> =
         paths.iter().flat_map(|path| outwards(path)).map(|path| (path, None)).collect();
-    walk(text, |path, offset| {
-        if let Some(found) = wanted.get_mut(path) {
-            *found = Some(offset);
+    walk(text, |path, found| {
+        if let (Found::Entry(offset), Some(wanted)) = (found, wanted.get_mut(path)) {
+            *wanted = Some(offset);
         }
     });
     paths.iter().map(|path| outwards(path).find_map(|path| wanted[path]).unwrap_or(0)).collect()
+}
+
+/// Visits each field that has a plain value, with the value's span and its text without quotes.
+pub(super) fn values(text: &str, mut visit: impl FnMut(&str, Range<usize>, &str)) {
+    walk(text, |path, found| {
+        if let Found::Value(span, word) = found {
+            visit(path, span, word);
+        }
+    });
 }
 
 /// The path of the last field or entry that begins at or before `offset`.

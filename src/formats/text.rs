@@ -41,7 +41,11 @@ pub(crate) struct Document {
 impl Document {
     /// A file with another extension, such as a pipe, is JSON if it opens with a brace.
     pub fn read(path: &Path) -> Result<Self> {
-        let text = file::read_text(path)?;
+        let mut text = file::read_text(path)?;
+        if !text.contains('\n') {
+            // With the line ends of an old Mac, a RON comment would run to the end of the file.
+            text = text.replace('\r', "\n");
+        }
         let by_content =
             if text.trim_start().starts_with('{') { Syntax::Json } else { Syntax::Ron };
         let syntax = Syntax::of(path).unwrap_or(by_content);
@@ -116,7 +120,7 @@ impl Document {
                 value.and_then(|value| parser.end().map(|()| value)).map_err(|error| {
                     let cause = error.to_string();
                     let cause = cause.rsplit_once(" at line ").map_or(&*cause, |(cause, _)| cause);
-                    self.malformed(what, cause, error.line(), error.column().max(1))
+                    self.malformed(what, cause, error.line(), self.json_column(&error))
                 })
             }
             Syntax::Ron => {
@@ -139,7 +143,11 @@ impl Document {
             let error = Diagnostic::error(format!("the {what} file is empty"));
             return Err(error.help("`ductseq example tiny` shows the format"));
         }
-        let overview = outline::overview(&self.text, limits::NESTING);
+        if self.text.trim_start().starts_with("```") {
+            let error = Diagnostic::error(format!("the {what} stands in a Markdown code fence"));
+            return Err(error.place(self.place(1, 1)).help("remove the lines that begin with ```"));
+        }
+        let overview = outline::overview(&self.text);
         if let Some(offset) = overview.too_deep {
             let mut cursor = Cursor::START;
             cursor.advance(&self.text, offset);
@@ -163,15 +171,26 @@ impl Document {
         Ok(())
     }
 
+    /// The JSON parser counts bytes, and editors count characters.
+    fn json_column(&self, error: &serde_json::Error) -> usize {
+        let line = self.text.split('\n').nth(error.line().saturating_sub(1)).unwrap_or("");
+        line.char_indices().take_while(|&(offset, _)| offset < error.column()).count().max(1)
+    }
+
     fn malformed(&self, what: &str, cause: &str, line: usize, column: usize) -> Diagnostic {
         let lines = self.text.split_inclusive('\n').take(line.saturating_sub(1));
         let line_start: usize = lines.map(str::len).sum();
         let rest = &self.text[line_start..];
         let within = rest.char_indices().nth(column).map_or(rest.len(), |(offset, _)| offset);
         let field = outline::path_at(&self.text, line_start + within);
+        let help = match rest.chars().nth(column.saturating_sub(1)) {
+            Some('/') if self.syntax == Syntax::Json => "JSON has no comments; RON does",
+            Some('“' | '”') => "use straight quotes, as in \"B1\"",
+            _ => "correct the text there; docs/formats.md has the fields and their types",
+        };
         let error = Diagnostic::error(format!("cannot read the {what}: {cause:.300}"))
             .place(self.place(line, column))
-            .help("correct the text there; docs/formats.md has the fields and their types");
+            .help(help);
         if field.is_empty() { error } else { error.detail(format!("at or after `{field}`")) }
     }
 }

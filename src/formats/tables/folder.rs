@@ -1,0 +1,69 @@
+//! A folder with a CSV file for each table.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use super::{Page, csv_file, key};
+use crate::error::{Error, Result};
+use crate::formats::file;
+
+/// The folder's CSV files, in the order of their names, without editors' hidden and lock files.
+pub(crate) fn csv_files(folder: &Path) -> Result<Vec<PathBuf>> {
+    let fail = |cause| Error::io("read", folder, cause);
+    let mut files = Vec::new();
+    for entry in fs::read_dir(folder).map_err(fail)? {
+        let path = entry.map_err(fail)?.path();
+        if is_csv(&path) && !stem(&path).starts_with(['.', '~']) {
+            files.push(path);
+        }
+    }
+    files.sort();
+    Ok(files)
+}
+
+pub(crate) fn is_csv(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv"))
+}
+
+pub(crate) fn stem(path: &Path) -> String {
+    path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+/// Tells, before any work is done, whether [`write`] will be able to write there.
+pub(crate) fn check_writable(folder: &Path) -> Result<()> {
+    if folder.is_dir() {
+        file::check_writable(&folder.join("settings.csv"))
+    } else if folder.exists() {
+        Err(Error::io("make the folder", folder, "a file has that name"))
+    } else {
+        // Without a final slash, it is a name that can be tried as a file's.
+        file::check_writable(folder.components().as_path())
+    }
+}
+
+/// Makes the folder if need be. Files that hold none of the pages are left alone.
+pub(crate) fn write(pages: &[Page], folder: &Path) -> Result<()> {
+    let is_new = !folder.is_dir();
+    if is_new {
+        fs::create_dir(folder).map_err(|cause| Error::io("make the folder", folder, cause))?;
+    }
+    let written = replace_files(pages, folder);
+    if written.is_err() && is_new {
+        // The first error is the one to report.
+        let _ = fs::remove_dir(folder);
+    }
+    written
+}
+
+fn replace_files(pages: &[Page], folder: &Path) -> Result<()> {
+    let existing = csv_files(folder)?;
+    let mut files = Vec::new();
+    for page in pages {
+        // `Batches.CSV` is replaced, or the folder would hold that table twice.
+        let old = existing.iter().find(|path| key(&stem(path)) == key(page.spec.name));
+        let path = old.cloned().unwrap_or_else(|| folder.join(format!("{}.csv", page.spec.name)));
+        let bytes = csv_file::render(page).map_err(|cause| Error::io("write", &path, cause))?;
+        files.push((path, bytes));
+    }
+    file::write_together(&files)
+}

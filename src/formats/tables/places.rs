@@ -1,0 +1,133 @@
+//! Where things stand in tables, for messages: the sheet, the row and the column.
+
+use rustc_hash::FxHashMap;
+
+use super::Spec;
+use crate::error::{Diagnostic, Error, ErrorKind, Result};
+use crate::formats::outline::outwards;
+use crate::limits;
+
+/// Where a table and each of its spec's columns were found.
+#[derive(Debug, Clone)]
+pub(crate) struct Frame {
+    pub spec: &'static Spec,
+    pub origin: String,
+    pub columns: Vec<Option<u32>>,
+}
+
+impl Frame {
+    /// `column` counts the spec's columns.
+    pub fn place(&self, row: u32, column: Option<usize>) -> String {
+        match column.and_then(|index| Some((self.columns[index]?, self.spec.columns[index].name))) {
+            Some((at, name)) => format!("{} ({name})", cell_place(&self.origin, row, at)),
+            None => format!("{}, row {row}", self.origin),
+        }
+    }
+
+    /// The column that holds `field`, or a part of it, or the list that it is a part of.
+    fn column_of(&self, field: &str) -> Option<usize> {
+        let columns = self.spec.columns.iter().zip(&self.columns);
+        columns.into_iter().position(|(column, found)| {
+            found.is_some()
+                && (outwards(field).any(|outer| outer == column.field)
+                    || outwards(column.field).any(|outer| outer == field))
+        })
+    }
+}
+
+pub(super) fn cell_place(origin: &str, row: u32, column: u32) -> String {
+    let mut letters = Vec::new();
+    let mut rest = Some(column);
+    while let Some(column) = rest {
+        letters.push(char::from(b'A' + (column % 26) as u8));
+        rest = (column / 26).checked_sub(1);
+    }
+    format!("{origin}, row {row}, column {}", letters.iter().rev().collect::<String>())
+}
+
+/// The row that each entry was read from, by its path, such as `batches[3]`.
+pub(crate) struct Places {
+    file: String,
+    frames: FxHashMap<&'static str, Frame>,
+    entries: FxHashMap<String, Entry>,
+}
+
+struct Entry {
+    table: &'static str,
+    row: u32,
+    /// The one column that stands for the entry, if it is not a whole row.
+    column: Option<usize>,
+}
+
+impl Places {
+    pub fn new(file: String) -> Self {
+        Self { file, frames: FxHashMap::default(), entries: FxHashMap::default() }
+    }
+
+    pub fn add(&mut self, path: String, frame: &Frame, row: u32, column: Option<usize>) {
+        let table = frame.spec.name;
+        self.frames.entry(table).or_insert_with(|| frame.clone());
+        self.entries.insert(path, Entry { table, row, column });
+    }
+
+    pub fn locate(&self, diagnostics: &mut [Diagnostic]) {
+        for diagnostic in diagnostics.iter_mut().filter(|diagnostic| diagnostic.place.is_none()) {
+            diagnostic.place = Some(self.place(diagnostic.field.as_deref().unwrap_or("")));
+        }
+    }
+
+    fn place(&self, field: &str) -> String {
+        let found = outwards(field).find_map(|path| Some((path, self.entries.get(path)?)));
+        let Some((path, entry)) = found else {
+            return self.frames.get(field).map_or(&self.file, |frame| &frame.origin).clone();
+        };
+        let frame = &self.frames[entry.table];
+        let within = field[path.len()..].trim_start_matches('.');
+        frame.place(entry.row, entry.column.or_else(|| frame.column_of(within)))
+    }
+}
+
+/// The errors and warnings of one reading, up to the limit.
+#[derive(Default)]
+pub(crate) struct Findings {
+    errors: Vec<Diagnostic>,
+    warnings: Vec<Diagnostic>,
+    errors_left_out: usize,
+    /// The settings that have been asked for. One message is enough for each.
+    asked: Vec<&'static str>,
+}
+
+impl Findings {
+    pub fn push(&mut self, diagnostic: Diagnostic) {
+        let list = if diagnostic.is_error() { &mut self.errors } else { &mut self.warnings };
+        if list.len() < limits::DIAGNOSTICS {
+            list.push(diagnostic);
+        } else if diagnostic.is_error() {
+            self.errors_left_out += 1;
+        }
+    }
+
+    /// True the first time.
+    pub(super) fn ask_for(&mut self, setting: &'static str) -> bool {
+        let first = !self.asked.contains(&setting);
+        self.asked.extend(first.then_some(setting));
+        first
+    }
+
+    pub fn has_errors(&self) -> bool {
+        !self.errors.is_empty()
+    }
+
+    /// The warnings, if there is no error.
+    pub fn finish(mut self) -> Result<Vec<Diagnostic>> {
+        if self.errors.is_empty() {
+            return Ok(self.warnings);
+        }
+        if self.errors_left_out > 0 {
+            let more = format!("{} more errors are not shown", self.errors_left_out);
+            self.errors.push(Diagnostic::error(more));
+        }
+        self.errors.append(&mut self.warnings);
+        Err(Error::new(ErrorKind::Input, self.errors))
+    }
+}

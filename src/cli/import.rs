@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use super::{output, paths, summary};
+use super::summary::{Summary, Yardsticks};
+use super::{output, paths, solve};
 use crate::error::Result;
 use crate::formats;
 
@@ -32,10 +33,9 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
     let imported = problem.import(&args.solution)?;
     output::warn(&imported.warnings);
     problem.save_plan(&imported.plan, &args.out)?;
-    if args.json {
-        output::print_json(&imported.score)?;
-    } else {
-        output::print(summary::text(&imported.score))?;
-    }
+    let summary =
+        Summary::new(&problem, problem.assess(&imported.plan)?, Yardsticks::new(&problem));
+    if args.json { output::print_json(&summary) } else { output::print(&summary) }?;
+    solve::note_written([Some(&args.out)]);
     Ok(ExitCode::SUCCESS)
 }

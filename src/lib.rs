@@ -22,6 +22,7 @@ mod stocks;
 
 mod sweep;
 
+mod timing;
 mod what_if;
 
 #[doc(hidden)]

@@ -24,22 +24,23 @@ pub(super) struct SearchFlags {
     /// Seed of the random numbers
     #[arg(long, value_name = "N", default_value_t = SolveOptions::default().seed)]
     seed: u64,
-    /// How to search
-    #[arg(long, value_enum, default_value_t)]
-    strategy: Strategy,
+    /// How to search [default: portfolio]
+    #[arg(long, value_enum)]
+    strategy: Option<Strategy>,
     #[command(flatten)]
-    parameters: ParameterFlags,
+    pub parameters: ParameterFlags,
 }
 
 impl SearchFlags {
     /// Options that Ctrl-C and SIGTERM cancel.
     pub fn options(&self, default_time: Duration) -> Result<SolveOptions> {
         let time = Budget::Time(self.time.unwrap_or(default_time));
+        let tuning = self.parameters.tuning()?;
         Ok(SolveOptions {
             threads: self.threads.map_or(0, usize::from),
             seed: self.seed,
-            strategy: self.strategy,
-            parameters: self.parameters.parameters()?,
+            strategy: self.strategy.unwrap_or(tuning.strategy),
+            parameters: tuning.parameters,
             cancel: cancel_on_signal(),
             ..SolveOptions::new(self.moves.map_or(time, Budget::Moves))
         })

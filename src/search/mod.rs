@@ -1,17 +1,38 @@
-//! Finds a plan.
+//! Finds a plan: a first valid one, then annealing and tabu search on parallel threads.
 
+mod anneal;
+mod conflict;
+mod exchange;
+mod first_plan;
+mod kick;
+mod mend;
+mod meter;
+mod moves;
 mod options;
 mod parameters;
+mod parts;
+mod region;
+mod tabu;
+mod temperatures;
+mod worker;
+
+use rand::SeedableRng;
 
 pub(crate) use options::parse_time;
 pub use options::{Budget, Cancel, Progress, SolveOptions, Strategy};
 pub use parameters::Parameters;
 pub(crate) use parameters::{Scale, Spec};
 
-use crate::error::Result;
-use crate::ids::{PartialStarts, Starts, Step};
+use crate::error::{Diagnostic, Error, Result};
+use crate::ids::{PartialStarts, Starts};
 use crate::model::Model;
-use crate::scenario::RuleKind;
+use crate::timing::{FOREVER, Network, PassId, Schedule, UnitStarts};
+use conflict::Precedences;
+use exchange::Exchange;
+use meter::{Clock, Meter};
+use worker::Worker;
+
+type Rng = rand_xoshiro::Xoshiro256PlusPlus;
 
 pub(crate) struct Outcome {
     pub starts: Starts,
@@ -24,64 +45,77 @@ pub(crate) struct Outcome {
 pub(crate) fn run(
     model: &Model,
     from: Option<&PartialStarts>,
-    _: &SolveOptions,
+    options: &SolveOptions,
 ) -> Result<Outcome> {
-    Ok(Outcome { starts: queue(model, from), moves: 0, history: Vec::new() })
+    let clock = Clock::start(options, model.grid.per_hour);
+    let network = Network::new(model);
+    let precedences = Precedences::new(&network)?;
+    let mut rng = Rng::seed_from_u64(options.seed);
+    let mut schedule = first_plan::build(&network, &precedences, from);
+    mend::mend(&mut schedule, &mut rng, &mut Meter::new(&clock, clock.share_of_moves(0, 1)))?;
+    schedule.recount();
+
+    let threads = options.thread_count();
+    let exchange = Exchange::new(&schedule, &clock, threads);
+    let shares: Vec<_> = (0..threads).map(|thread| clock.share_of_moves(thread, threads)).collect();
+    let (first, pool) =
+        (schedule.starts(), rayon::ThreadPoolBuilder::new().num_threads(threads).build());
+    let pool = pool.map_err(|cause| {
+        Diagnostic::error(format!("cannot start {threads} threads: {cause}")).help("ask for fewer")
+    })?;
+    pool.broadcast(|context| {
+        let (thread, mut rng) = (context.index(), rng.clone());
+        (0..=thread).for_each(|_| rng.jump());
+        let seat = exchange.seat(thread);
+        if let Ok(schedule) = Schedule::from_starts(&network, &first) {
+            Worker::new(schedule, rng, Meter::new(&clock, shares[thread]), options)
+                .run(seat, from.is_some());
+        }
+    });
+
+    let mut best = Schedule::from_starts(&network, &exchange.into_best()).unwrap_or(schedule);
+    best.time_exactly(|| clock.allows_finishing());
+    let starts = network.batch_starts(&best.starts());
+    let (moves, history) = clock.finish(best.cost());
+    Ok(Outcome { starts, moves, history })
 }
 
-/// The order that the file proposed, timed at its cheapest. It may break rules.
+/// What proves, without a search, that no plan is valid.
+pub(crate) fn conflict(model: &Model) -> Option<Error> {
+    Precedences::new(&Network::new(model)).err()
+}
+
+/// The order that the file proposed, as the simulator times it. It may break rules.
 pub(crate) fn proposed(model: &Model) -> Option<Starts> {
-    Some(queue(model, None))
+    let network = Network::new(model);
+    let in_file = |pass: PassId| model.legs[network.ties[pass].leg].batch.raw().into();
+    let earliest: UnitStarts = network.units.iter().map(|unit| unit.earliest).collect();
+    let mut schedule = Schedule::decode(&network, in_file, &earliest, |_| FOREVER).ok()?;
+    schedule.settle_all();
+    Some(network.batch_starts(&schedule.starts()))
 }
 
 /// The cheapest starts for the same orders, slots and sides of outages, if any are valid.
-pub(crate) fn retime(_: &Model, starts: &Starts) -> Result<Starts> {
-    Ok(starts.clone())
-}
-
-/// Each unit at its first free start. It does not look at `next` and `not_next`.
-fn queue(model: &Model, from: Option<&PartialStarts>) -> Starts {
-    let mut forced: rustc_hash::FxHashSet<_> =
-        (model.rules.iter().filter(|rule| rule.kind != RuleKind::NotNext))
-            .map(|rule| (rule.first, rule.second))
-            .collect();
-    for duct in &model.ducts {
-        for at in 0..duct.entered {
-            forced.extend(duct.legs[at + 1..].iter().map(|&b| (duct.legs[at], b)));
-        }
-    }
-    let unit_of = |leg: crate::ids::LegId| model.batches[model.legs[leg].batch].unit;
-    let old = |unit: crate::ids::UnitId| from.and_then(|from| from[model.units[unit][0]]);
-    let mut starts: PartialStarts = model.batches.iter().map(|_| None).collect();
-    let mut left: Vec<_> = model.units.indices().collect();
-    left.sort_by_key(|&unit| old(unit));
-    while !left.is_empty() {
-        let ready = |&unit: &_| {
-            forced.iter().all(|&(a, b)| {
-                unit_of(b) != unit || unit_of(a) == unit || starts[model.legs[a].batch].is_some()
+pub(crate) fn retime(model: &Model, starts: &Starts) -> Result<Starts> {
+    let network = Network::new(model);
+    Precedences::new(&network)?;
+    let entry = |pass: PassId| {
+        let leg = &model.legs[network.ties[pass].leg];
+        starts[leg.batch] + leg.offset
+    };
+    let holds = model
+        .units
+        .iter()
+        .zip(&network.units)
+        .map(|(chain, unit)| starts[chain[0]].min(unit.latest));
+    let mut schedule =
+        Schedule::decode(&network, entry, &holds.collect(), |unit| network.units[unit].latest)
+            .or_else(|_| {
+                // A start that is later than it need be may be all that pushes another past its pin.
+                let earliest = network.units.iter().map(|unit| unit.earliest).collect();
+                Schedule::decode(&network, entry, &earliest, |unit| network.units[unit].latest)
             })
-        };
-        let unit = left.remove(left.iter().position(ready).unwrap_or(0));
-        let (mut at, mut spans) = (old(unit).unwrap_or(0), Vec::new());
-        for &id in &model.units[unit] {
-            let batch = &model.batches[id];
-            at = at.max(batch.pinned.unwrap_or(batch.release) - batch.shift);
-            spans.extend(model.blocked(id).map(|(lo, hi, _)| (lo - batch.shift, hi - batch.shift)));
-            for b in model.legs_of(id) {
-                for &a in &model.ducts[model.legs[b].duct].legs {
-                    let Some(start) = starts[model.legs[a].batch] else { continue };
-                    let lo = if forced.contains(&(a, b)) {
-                        Step::MIN
-                    } else {
-                        start - model.lag(b, a) - batch.shift
-                    };
-                    spans.push((lo, start + model.lag(a, b) - batch.shift));
-                }
-            }
-        }
-        spans.sort_unstable();
-        let at = spans.iter().fold(at, |at, &(lo, hi)| if lo < at && at < hi { hi } else { at });
-        model.units[unit].iter().for_each(|&id| starts[id] = Some(at + model.batches[id].shift));
-    }
-    starts.into_iter().flatten().collect()
+            .map_err(|(stuck, graph)| conflict::untimable(&network, &stuck, &graph))?;
+    schedule.time_exactly(|| true);
+    Ok(network.batch_starts(&schedule.starts()))
 }

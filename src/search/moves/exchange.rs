@@ -1,0 +1,25 @@
+//! Two units of a duct trade places.
+
+use super::{Itinerary, Rng, any_pass, distance, walk};
+use crate::ids::{Step, UnitId};
+use crate::timing::Schedule;
+
+pub(super) fn plan<const D: Step>(
+    schedule: &Schedule,
+    unit: UnitId,
+    itinerary: &mut Itinerary,
+    rng: &mut Rng,
+) -> Option<()> {
+    let network = schedule.network;
+    let pass = any_pass(network, unit, rng);
+    let other = walk::<D>(schedule, pass, distance(rng))?;
+    let ties = &network.ties[pass];
+    let (own, theirs) = (&network.passes[pass], &network.passes[other]);
+    if theirs.unit == unit || ties.before.contains(&other) || ties.after.contains(&other) {
+        return None;
+    }
+    let apart = schedule.start(theirs.unit) + theirs.entry - schedule.start(unit) - own.entry;
+    itinerary.add(unit, schedule.start(unit) + apart);
+    itinerary.add(theirs.unit, schedule.start(theirs.unit) - apart);
+    Some(())
+}

@@ -1,0 +1,25 @@
+//! Moves a unit some places along one of its ducts. One place is the swap of two neighbors.
+
+use super::{Itinerary, Rng, any_pass, just_past, walk};
+use crate::ids::{Step, UnitId};
+use crate::timing::Schedule;
+
+pub(super) fn plan<const D: Step>(
+    schedule: &Schedule,
+    unit: UnitId,
+    places: usize,
+    itinerary: &mut Itinerary,
+    rng: &mut Rng,
+) -> Option<()> {
+    let pass = any_pass(schedule.network, unit, rng);
+    let other = walk::<D>(schedule, pass, places)?;
+    let start = just_past::<D>(schedule, pass, other, rng);
+    let ties = &schedule.network.ties[pass];
+    if start < schedule.network.units[unit].earliest - (schedule.start(unit) - start).abs()
+        || (places == 1 && (ties.before.contains(&other) || ties.after.contains(&other)))
+    {
+        return None;
+    }
+    itinerary.add(unit, start);
+    Some(())
+}

@@ -1,0 +1,40 @@
+//! Moves a few neighbors in a duct together, so that a run in one direction or of one product
+//! stays whole.
+
+use rand::RngExt;
+
+use super::{Itinerary, Rng, any_pass, distance, just_past, walk};
+use crate::ids::{Step, UnitId};
+use crate::timing::{EARLIER, LATER, Schedule};
+
+pub(super) fn plan<const D: Step>(
+    schedule: &Schedule,
+    unit: UnitId,
+    itinerary: &mut Itinerary,
+    rng: &mut Rng,
+) -> Option<()> {
+    let network = schedule.network;
+    let lead = any_pass(network, unit, rng);
+    let other = walk::<D>(schedule, lead, distance(rng))?;
+    let mut run = [lead; 4];
+    let length = rng.random_range(2..=run.len());
+    for at in 1..length {
+        run[at] = if D == LATER {
+            walk::<EARLIER>(schedule, run[at - 1], 1)
+        } else {
+            walk::<LATER>(schedule, run[at - 1], 1)
+        }?;
+    }
+    let mut start = just_past::<D>(schedule, lead, other, rng);
+    for at in 0..length {
+        itinerary.add(network.passes[run[at]].unit, start);
+        if let Some(&next) = run[..length].get(at + 1) {
+            start -= D * if D == LATER {
+                network.lag(next, run[at])
+            } else {
+                network.lag(run[at], next)
+            };
+        }
+    }
+    Some(())
+}

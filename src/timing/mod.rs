@@ -1,0 +1,31 @@
+//! Per-duct orders, the simulator that times them, undo, and exact timing.
+//!
+//! Costs here are weight × steps, so that whole weights give whole numbers and exact sums.
+
+mod arcs;
+mod curves;
+mod decode;
+mod exact;
+mod front;
+mod links;
+mod network;
+mod place;
+mod schedule;
+mod slide;
+mod tracked;
+
+pub(crate) use arcs::{Arc, Graph, Stuck};
+pub(crate) use network::{Network, PassId};
+pub(crate) use schedule::Schedule;
+
+use crate::ids::{Step, UnitId};
+
+/// The start of every unit.
+pub(crate) type UnitStarts = index_vec::IndexVec<UnitId, Step>;
+
+/// Later than any start, and far enough from overflow to add lags to.
+pub(crate) const FOREVER: Step = Step::MAX / 8;
+
+/// The two directions in time, as the sign of a step.
+pub(crate) const LATER: Step = 1;
+pub(crate) const EARLIER: Step = -1;

@@ -1,0 +1,159 @@
+//! Lifting a unit out of its ducts and placing it again: what every move is made of.
+
+use super::front::Front;
+use super::{EARLIER, LATER, Schedule};
+use crate::ids::{Step, UnitId};
+
+impl Schedule<'_> {
+    /// Takes a placed unit out. Its neighbors close up at the next [`Self::settle`].
+    pub fn lift(&mut self, unit: UnitId) {
+        self.loosen_behind::<LATER>(unit);
+        self.loosen_behind::<EARLIER>(unit);
+        self.network.passes_of(unit).for_each(|pass| self.unlink(pass));
+        let avoidable = self.avoidable_cost(unit);
+        self.units.edit(unit).cost -= avoidable;
+        self.totals.cost -= avoidable;
+    }
+
+    /// Puts a lifted unit into the orders where `near` falls, and then at the start that is
+    /// cheapest with the others pushed aside. It fails if those orders cannot be timed, or as soon
+    /// as the plan's cost passes `limit`; the caller must then undo.
+    #[must_use]
+    pub fn place(&mut self, unit: UnitId, near: Step, limit: f64) -> bool {
+        if !self.enter(unit, near) {
+            return false;
+        }
+        self.loose.add(unit);
+        self.settle();
+        let Some(mut fronts) = self.fronts.take() else { return false };
+        let placed = self.make_room(unit, limit, &mut fronts);
+        self.fronts = Some(fronts);
+        placed
+    }
+
+    /// Puts a lifted unit at exactly `start`, and moves no other. If it fails, the caller must undo.
+    #[must_use]
+    pub fn place_exactly(&mut self, unit: UnitId, start: Step) -> bool {
+        self.enter(unit, start)
+            && self.start(unit) == start
+            && self.slack::<LATER>(unit) >= 0
+            && self.slack::<EARLIER>(unit) >= 0
+    }
+
+    /// Puts a lifted unit into the first gap from `start` on, and moves no other. It looks past at
+    /// most `tries` obstacles. If it fails, nothing has changed.
+    #[must_use]
+    pub fn place_in_gap(&mut self, unit: UnitId, mut start: Step, tries: usize) -> bool {
+        let (network, mark) = (self.network, self.mark());
+        for _ in 0..tries {
+            start =
+                network.clear_of_outages::<LATER>(unit, start.max(network.units[unit].earliest));
+            if start > network.units[unit].latest || !self.enter(unit, start) {
+                break;
+            }
+            let (behind, ahead) = (self.slack::<EARLIER>(unit), self.slack::<LATER>(unit));
+            if behind >= 0 && ahead >= 0 {
+                return true;
+            }
+            let mut next = start - behind;
+            if ahead < 0 {
+                let clashes = network.passes_of(unit).filter_map(|pass| {
+                    let other = self
+                        .neighbor::<LATER>(pass)
+                        .filter(|&other| network.passes[other].unit != unit)?;
+                    let theirs = self.start(network.passes[other].unit);
+                    (start + network.lag(pass, other) > theirs)
+                        .then(|| theirs + network.lag(other, pass))
+                });
+                // A clash with one further on is passed by stepping over the nearest first.
+                next = clashes.fold(next, Step::max).max(start - ahead);
+            }
+            self.undo(mark);
+            start = next;
+        }
+        self.undo(mark);
+        false
+    }
+
+    /// Links the unit in. Its own lags may be broken afterwards.
+    fn enter(&mut self, unit: UnitId, near: Step) -> bool {
+        let Some((start, floor, ceiling)) = self.network.free_stretch(unit, near) else {
+            return false;
+        };
+        for pass in self.network.passes_of(unit) {
+            let Some(place) = self.find_place(pass, start) else { return false };
+            self.link_after(place, pass);
+        }
+        let state = self.units.edit(unit);
+        (state.floor, state.ceiling) = (floor, ceiling);
+        self.set_start(unit, start);
+        true
+    }
+
+    /// The nearest start to its present one at which the unit alone would cost least.
+    #[inline]
+    pub(super) fn ideal(&self, unit: UnitId) -> Step {
+        let state = &self.units[unit];
+        let (first, last) = state.curve.cheapest;
+        state.start.max(first).min(last).max(state.floor).min(state.ceiling)
+    }
+
+    /// The unit can start as late as one front has come, and as early as the other. The cheaper of
+    /// the two advances until they meet, which is exact for convex costs.
+    fn make_room(&mut self, unit: UnitId, limit: f64, [ahead, behind]: &mut [Front; 2]) -> bool {
+        let (ideal, state) = (self.ideal(unit), &self.units[unit]);
+        let mut cost = self.cost() - state.cost + self.curves.locate(state.piece, ideal).1;
+        if cost > limit {
+            return false;
+        }
+        ahead.open::<LATER>(self, unit, ideal);
+        behind.open::<EARLIER>(self, unit, ideal);
+        // A unit that is both a direct successor and a direct predecessor closes the shortest cycle.
+        let mut cycle = false;
+        self.for_each_bound::<LATER>(unit, |other, _| {
+            cycle |=
+                ahead.meeting(other).zip(behind.meeting(other)).is_some_and(|(a, b)| a + b < 0);
+        });
+        if cycle {
+            return false;
+        }
+        while ahead.position + behind.position < 0 {
+            let spent = if ahead.slope <= behind.slope {
+                advance::<LATER>(self, ahead, behind)
+            } else {
+                advance::<EARLIER>(self, behind, ahead)
+            };
+            match spent {
+                Some(spent) if cost + spent <= limit => cost += spent,
+                _ => return false,
+            }
+        }
+        self.push::<LATER>(ahead);
+        self.push::<EARLIER>(behind);
+        let (was, start) = (self.start(unit), ahead.position);
+        if start != was {
+            self.set_start(unit, start);
+            if start > was {
+                self.loosen_behind::<LATER>(unit)
+            } else {
+                self.loosen_behind::<EARLIER>(unit)
+            }
+        }
+        true
+    }
+}
+
+/// Takes one step with a front, and gives its cost.
+#[inline]
+fn advance<const D: Step>(schedule: &Schedule, front: &mut Front, opposite: &Front) -> Option<f64> {
+    if front.slope == f64::INFINITY {
+        return None;
+    }
+    front.horizon = -opposite.position;
+    let distance = front.next_event().min(front.horizon) - front.position;
+    if distance == 0 {
+        return front.take_event::<D>(schedule, Some(opposite)).ok().map(|()| 0.0);
+    }
+    front.position += distance;
+    Some(front.slope * distance as f64)
+}

@@ -1,0 +1,281 @@
+//! The state that a search changes: orders, starts, slots and their cost, with undo.
+
+use index_vec::IndexVec;
+
+use super::curves::{Curve, Curves};
+use super::front::Front;
+use super::slide::Loose;
+use super::tracked::Tracked;
+use super::{Network, PassId, UnitStarts};
+use crate::ids::{PoolId, Step, UnitId};
+
+/// Between calls, the units that are placed keep every lag, release, pin, outage and precedence.
+/// Only `next` and `not_next` rules can be broken, and those are counted.
+pub(crate) struct Schedule<'n> {
+    pub network: &'n Network<'n>,
+    pub(super) units: Tracked<UnitId, UnitState>,
+    pub(super) links: Tracked<PassId, Link>,
+    /// Each pool's units in order of arrival. A lifted unit keeps its slot.
+    pub(super) pools: IndexVec<PoolId, Vec<UnitId>>,
+    pub(super) curves: Curves,
+    pub(super) totals: Totals,
+    kept: Totals,
+    pub(super) loose: Loose,
+    /// Scratch space for pushing later and earlier. It is taken out while in use.
+    pub(super) fronts: Option<Box<[Front; 2]>>,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(super) struct UnitState {
+    pub start: Step,
+    /// While it is lifted, the least that it can cost in its slot.
+    pub cost: f64,
+    /// The ends of the stretch, free of outages, in which it starts.
+    pub floor: Step,
+    pub ceiling: Step,
+    pub curve: Curve,
+    /// The piece of its curve that holds `start`.
+    pub piece: u32,
+    pub slot: u32,
+}
+
+/// A pass's neighbors in its duct. Those of a lifted pass tell where it last was.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Link {
+    pub previous: PassId,
+    pub next: PassId,
+    pub placed: bool,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Totals {
+    pub cost: f64,
+    /// Passes that are not placed, and broken `next` and `not_next` rules.
+    pub broken: i32,
+}
+
+/// A point that [`Schedule::undo`] can go back to, until the next commit.
+#[derive(Clone, Copy)]
+pub(crate) struct Mark {
+    units: usize,
+    links: usize,
+    totals: Totals,
+}
+
+impl<'n> Schedule<'n> {
+    /// With no unit placed. The starts only decide who holds which slot until then.
+    pub fn empty(network: &'n Network<'n>, starts: &UnitStarts) -> Self {
+        let model = network.model;
+        let start = |unit: UnitId| starts[unit].max(network.units[unit].earliest);
+        let mut slots = index_vec::index_vec![0; network.units.len()];
+        let pools = model.pools.iter().map(|pool| {
+            let mut units: Vec<UnitId> =
+                pool.members.iter().map(|&batch| model.batches[batch].unit).collect();
+            units.sort_by_key(|&unit| {
+                network.units[unit].member.map(|member| start(unit) + member.arrival)
+            });
+            units
+                .iter()
+                .enumerate()
+                .for_each(|(slot, &unit): (_, &UnitId)| slots[unit] = slot as u32);
+            units
+        });
+        let pools = pools.collect();
+        let mut curves = Curves::new(network);
+        let units: IndexVec<UnitId, _> = (slots as IndexVec<UnitId, u32>)
+            .into_iter_enumerated()
+            .map(|(unit, slot)| {
+                let (curve, start) = (curves.get(network, unit, slot), start(unit));
+                let cost = curves.pieces[curve.bottom as usize].cost;
+                UnitState {
+                    start,
+                    cost,
+                    floor: start,
+                    ceiling: start,
+                    curve,
+                    piece: curve.bottom,
+                    slot,
+                }
+            })
+            .collect();
+        let never_placed =
+            network.passes.indices().map(|pass| Link { previous: pass, next: pass, placed: false });
+        let ends = model.ducts.indices().map(|duct| network.end_of(duct));
+        let links =
+            never_placed.chain(ends.map(|end| Link { previous: end, next: end, placed: true }));
+        let cost = units.iter().map(|unit| unit.cost).sum();
+        let totals = Totals { cost, broken: (network.passes.len() + network.bonds) as i32 };
+        Self {
+            network,
+            loose: Loose::new(units.len()),
+            fronts: Some(Box::new([Front::new(units.len()), Front::new(units.len())])),
+            units: Tracked::new(units),
+            links: Tracked::new(links.collect()),
+            pools,
+            curves,
+            totals,
+            kept: totals,
+        }
+    }
+
+    pub fn cost(&self) -> f64 {
+        self.totals.cost
+    }
+
+    /// 0 for a valid plan.
+    pub fn broken(&self) -> i32 {
+        self.totals.broken
+    }
+
+    /// The cost of the state that [`Self::revert`] goes back to.
+    pub fn kept_cost(&self) -> f64 {
+        self.kept.cost
+    }
+
+    pub fn start(&self, unit: UnitId) -> Step {
+        self.units[unit].start
+    }
+
+    /// The unit's start when the mark was made.
+    pub fn start_at(&self, mark: Mark, unit: UnitId) -> Step {
+        self.units.at_mark(mark.units, unit).start
+    }
+
+    pub fn starts(&self) -> UnitStarts {
+        self.network.units.indices().map(|unit| self.start(unit)).collect()
+    }
+
+    /// The first and last of the starts at which the unit costs least, in its present slot.
+    pub fn cheapest(&self, unit: UnitId) -> (Step, Step) {
+        self.units[unit].curve.cheapest
+    }
+
+    /// What the unit costs above its least.
+    pub fn avoidable_cost(&self, unit: UnitId) -> f64 {
+        let state = &self.units[unit];
+        state.cost - self.curves.pieces[state.curve.bottom as usize].cost
+    }
+
+    pub fn is_placed(&self, unit: UnitId) -> bool {
+        self.links[self.network.units[unit].passes.start].placed
+    }
+
+    /// The member of the unit's pool that is `places` slots after it.
+    pub fn pool_neighbor(&self, unit: UnitId, places: isize) -> Option<UnitId> {
+        let pool = &self.pools[self.network.units[unit].member?.pool];
+        pool.get((self.units[unit].slot as usize).checked_add_signed(places)?).copied()
+    }
+
+    pub fn mark(&self) -> Mark {
+        Mark { units: self.units.mark(), links: self.links.mark(), totals: self.totals }
+    }
+
+    pub fn undo(&mut self, mark: Mark) {
+        let Self { network, pools, curves, .. } = self;
+        self.units.undo(mark.units, |unit, now, old| {
+            restore_slot(network, pools, curves, unit, now, old)
+        });
+        self.links.undo(mark.links, |_, _, _| {});
+        self.totals = mark.totals;
+        self.loose.clear();
+    }
+
+    /// Accepts the changes so far. Earlier marks are void.
+    pub fn commit(&mut self) {
+        self.units.commit();
+        self.links.commit();
+    }
+
+    /// Makes this the state that [`Self::revert`] goes back to.
+    pub fn keep(&mut self) {
+        self.units.keep();
+        self.links.keep();
+        self.kept = self.totals;
+    }
+
+    pub fn revert(&mut self) {
+        let Self { network, pools, curves, .. } = self;
+        self.units.revert(|unit, now, old| restore_slot(network, pools, curves, unit, now, old));
+        self.links.revert(|_, _, _| {});
+        self.totals = self.kept;
+        self.loose.clear();
+    }
+
+    /// Sums the cost afresh, since fractional weights leave a little noise in a running total.
+    pub fn recount(&mut self) {
+        let network = self.network;
+        let placed = network.passes.indices().filter(|&pass| self.links[pass].placed);
+        let joints: f64 = placed.map(|pass| network.joint(pass, self.links[pass].next).0).sum();
+        self.totals.cost =
+            joints + network.units.indices().map(|unit| self.units[unit].cost).sum::<f64>();
+    }
+
+    /// Changes a placed unit's start, and with it its cost and the slots in its pool.
+    #[inline]
+    pub(super) fn set_start(&mut self, unit: UnitId, start: Step) {
+        let state = self.units.edit(unit);
+        let (piece, cost) = self.curves.locate(state.piece, start);
+        self.totals.cost += cost - state.cost;
+        (state.start, state.piece, state.cost) = (start, piece, cost);
+        if self.network.units[unit].member.is_some() {
+            self.take_slot_by_arrival(unit);
+        }
+    }
+
+    fn take_slot_by_arrival(&mut self, unit: UnitId) {
+        let arrival = |schedule: &Self, unit: UnitId| {
+            schedule.network.units[unit]
+                .member
+                .map(|member| (schedule.start(unit) + member.arrival, member.batch))
+        };
+        let (own, old_slot) = (arrival(self, unit), self.units[unit].slot);
+        let mut slot = old_slot;
+        for direction in [-1, 1] {
+            while let Some(other) =
+                self.pool_neighbor(unit, slot as isize - old_slot as isize + direction)
+            {
+                if other == unit || (arrival(self, other) < own) != (direction > 0) {
+                    break;
+                }
+                let vacated = self.units[other].slot;
+                self.set_slot(other, slot);
+                slot = vacated;
+            }
+            if slot != old_slot {
+                return self.set_slot(unit, slot);
+            }
+        }
+    }
+
+    fn set_slot(&mut self, unit: UnitId, slot: u32) {
+        let (curve, placed) = (self.curves.get(self.network, unit, slot), self.is_placed(unit));
+        let state = self.units.edit(unit);
+        let (piece, cost) =
+            self.curves.locate(curve.bottom, if placed { state.start } else { curve.cheapest.0 });
+        self.totals.cost += cost - state.cost;
+        (state.slot, state.curve, state.piece, state.cost) = (slot, curve, piece, cost);
+        if let Some(member) = self.network.units[unit].member {
+            self.pools[member.pool][slot as usize] = unit;
+        }
+        if placed {
+            self.loose.add(unit);
+        }
+    }
+}
+
+#[inline]
+fn restore_slot(
+    network: &Network,
+    pools: &mut IndexVec<PoolId, Vec<UnitId>>,
+    curves: &mut Curves,
+    unit: UnitId,
+    now: &UnitState,
+    old: &UnitState,
+) {
+    if now.slot != old.slot
+        && let Some(member) = network.units[unit].member
+    {
+        pools[member.pool][old.slot as usize] = unit;
+        curves.get(network, unit, old.slot);
+    }
+}

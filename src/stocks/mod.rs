@@ -1,5 +1,8 @@
 //! Each tank's stock under a plan, simulated from the plan's times and not from the windows.
 
+#[cfg(test)]
+mod tests;
+
 use serde::Serialize;
 
 use crate::plan::Assessment;

@@ -2,6 +2,8 @@
 
 mod ledger;
 mod outlook;
+#[cfg(test)]
+mod tests;
 mod trial;
 
 use rustc_hash::FxHashMap;

@@ -8,6 +8,7 @@ use comfy_table::{CellAlignment, Table, presets};
 use super::output;
 use crate::error::Result;
 use crate::problem::Problem;
+use crate::search;
 
 /// List all that is wrong with a scenario, and show its size and each duct's load
 #[derive(clap::Args)]
@@ -21,6 +22,9 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
     let problem = Problem::load(&args.scenario)?;
     problem.warnings().iter().for_each(|warning| output::note(format_args!("{warning}\n")));
     output::print(format_args!("{}\n\n{}\n", size(&problem), loads(&problem)))?;
+    if let Some(conflict) = search::conflict(&problem.model) {
+        return Err(conflict);
+    }
     output::print(format_args!("no errors, {}", count(problem.warnings().len(), "warning", "s")))?;
     Ok(ExitCode::SUCCESS)
 }

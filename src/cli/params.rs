@@ -37,6 +37,8 @@ enum Form {
     Json,
     /// A parameters file for irace
     Irace,
+    /// The values as irace's first configuration
+    IraceConfiguration,
 }
 
 /// `--params` and `--set`, for every command that searches.
@@ -81,6 +83,7 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
         Form::Ron => output::print(ron(&tuning)),
         Form::Json => output::print_json(&json(&tuning)),
         Form::Irace => output::print(irace()),
+        Form::IraceConfiguration => output::print(irace_configuration(&tuning)),
     }?;
     Ok(ExitCode::SUCCESS)
 }
@@ -146,4 +149,10 @@ fn irace() -> String {
         format!("\n{name} \"--set {name}=\" {kind} ({min}, {max})")
     });
     "# Made by `ductseq params --format irace`.".to_owned() + &lines.collect::<String>()
+}
+
+fn irace_configuration(tuning: &Tuning) -> String {
+    let (names, values): (Vec<_>, Vec<_>) =
+        tuning.parameters.values().map(|(name, value)| (name, value.to_string())).unzip();
+    format!("{}\n{}", names.join(" "), values.join(" "))
 }

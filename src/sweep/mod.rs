@@ -5,10 +5,12 @@
 
 mod definition;
 mod design;
+mod findings;
 mod fingerprint;
 mod folder;
 mod manifest;
 mod outputs;
+mod page;
 mod ranking;
 mod rows;
 mod runner;
@@ -18,6 +20,6 @@ mod trade_off;
 pub(crate) mod tuning;
 pub(crate) mod values;
 
+pub(crate) use findings::Findings;
 pub(crate) use folder::Folder;
-pub(crate) use outputs::Findings;
 pub(crate) use runner::{Shard, Sweep};

@@ -1,0 +1,102 @@
+//! A sweep's findings as one page, with no script.
+
+mod chart;
+mod effects;
+mod front;
+
+use super::definition::WEIGHT_PREFIX;
+use super::findings::Findings;
+use super::manifest::label;
+use super::table::Table;
+use crate::report::page::{Page, escape};
+use chart::Chart;
+
+/// These bound the size of the page. The CSV files hold everything.
+const MOST_ROWS: usize = 1000;
+const MOST_FRONTS: usize = 60;
+
+const EFFECTS_KEY: &str = r#"Each dot is a setting, with the 95% interval of its difference from the
+<span class="baseline">baseline</span>. A line joins settings that differ in this parameter alone."#;
+const FRONTS_KEY: &str =
+    "The line is the front: no plan shown is better on both axes. Its dots carry
+the weight that gave them; “own” is the scenario's. Its slope is the price in missed windows.";
+
+pub(super) fn html(findings: &Findings) -> String {
+    let manifest = &findings.folder.manifest;
+    let (weights, parameters): (Vec<_>, Vec<_>) =
+        manifest.swept().into_iter().partition(|name| name.starts_with(WEIGHT_PREFIX));
+    let mut body = heading(findings);
+    if let Some(ranking) = findings.ranking_table() {
+        body += &section("Ranking", Findings::RANKING_KEY, &table(&ranking));
+        let effects =
+            parameters.iter().map(|name| effects::chart(manifest, &findings.ranking, name));
+        body += &section("Effect of each parameter", EFFECTS_KEY, &charts(effects));
+    }
+    if let Some(choices) = findings.weights_table() {
+        let scenarios = findings.choices.chunk_by(|a, b| a.scenario == b.scenario);
+        let left_out = more(scenarios.clone().count() * weights.len(), MOST_FRONTS);
+        let fronts =
+            scenarios.flat_map(|all| weights.iter().map(|name| front::chart(manifest, all, name)));
+        body += &section("Weights", Findings::WEIGHTS_KEY, &table(&choices));
+        body += &section("Trade-off", FRONTS_KEY, &(charts(fronts.take(MOST_FRONTS)) + &left_out));
+    }
+    body += &section("Baseline", &escape(&label(&manifest.baseline).replace(' ', ", ")), "");
+    Page { title: "Sweep", style: include_str!("style.css"), body: &body, script: "" }.html()
+}
+
+fn heading(findings: &Findings) -> String {
+    let (folder, manifest) = (findings.folder, &findings.folder.manifest);
+    let definition = &manifest.definition;
+    let (budget, unit) = match &definition.time {
+        Some(time) => (time.to_string(), "Time for a run"),
+        None => (definition.moves.unwrap_or(0).to_string(), "Moves in a run"),
+    };
+    let figures = [
+        ("Runs", format!("{} of {}", folder.ended(), folder.run_count())),
+        ("Failed", folder.failures().count().to_string()),
+        ("Settings", manifest.settings.len().to_string()),
+        ("Seeds", definition.seeds.len().to_string()),
+        (unit, escape(&budget)),
+        ("Threads in a run", definition.threads().to_string()),
+    ];
+    let figures =
+        figures.map(|(name, value)| format!("<div><span>{name}</span><b>{value}</b></div>"));
+    format!(
+        r#"<h1>Sweep</h1><p class="muted">{} · ductseq {}</p><p>{}</p><div class="figures">{}</div>"#,
+        escape(&crate::error::some_of(definition.scenarios.iter().map(String::as_str))),
+        escape(&manifest.version),
+        findings.conclusion(),
+        figures.concat()
+    )
+}
+
+fn section(title: &str, key: &str, content: &str) -> String {
+    format!("\n<section><h2>{title}</h2><p class=\"muted\">{key}</p>{content}</section>")
+}
+
+fn charts(charts: impl Iterator<Item = Chart>) -> String {
+    format!(r#"<div class="charts">{}</div>"#, charts.map(|chart| chart.html()).collect::<String>())
+}
+
+fn table(table: &Table) -> String {
+    let row = |tag: &str, cells: &[String]| {
+        let cells = cells.iter().zip(&table.columns).map(|(cell, &(_, numeric))| {
+            let class = if numeric { r#" class="number""# } else { "" };
+            format!("<{tag}{class}>{}</{tag}>", escape(cell))
+        });
+        format!("\n<tr>{}</tr>", cells.collect::<String>())
+    };
+    let titles: Vec<_> = table.columns.iter().map(|(title, _)| title.to_string()).collect();
+    let rows: String = table.rows.iter().take(MOST_ROWS).map(|cells| row("td", cells)).collect();
+    let left_out = more(table.rows.len(), MOST_ROWS);
+    format!(r#"<div class="scroll"><table>{}{rows}</table></div>{left_out}"#, row("th", &titles))
+}
+
+fn more(count: usize, shown: usize) -> String {
+    match count.saturating_sub(shown) {
+        0 => String::new(),
+        more => {
+            format!(r#"<p class="muted">{more} more are not shown. The CSV files have all.</p>"#)
+        }
+    }
+}

@@ -1,0 +1,239 @@
+#!/usr/bin/env python3
+"""Tune ductseq's search parameters with Optuna.
+
+Start the same command again, or on other machines, to add workers to one study.
+"""
+
+import argparse
+import hashlib
+import json
+import math
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Mapping
+from pathlib import Path
+from typing import TypedDict
+
+import optuna
+from optuna.storages import (
+    BaseStorage,
+    JournalStorage,
+    RDBStorage,
+    RetryHeartbeatStaleTrialCallback,
+)
+from optuna.storages.journal import JournalFileBackend
+from optuna.trial import TrialState
+from sqlalchemy.exc import SQLAlchemyError
+
+NO_VALID_PLAN = 1
+BAD_INPUT = 2
+INTERRUPTED = 130
+CONNECTION_ATTEMPTS = 4
+
+
+class Spec(TypedDict):
+    """One parameter, as `ductseq params --format json` lists it."""
+
+    name: str
+    default: float
+    min: float
+    max: float
+    scale: str
+
+
+class TuningError(Exception):
+    """Something that the user must put right."""
+
+
+def positive(text: str) -> int:
+    if int(text) < 1:
+        raise argparse.ArgumentTypeError("give 1 or more")
+    return int(text)
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.ArgumentDefaultsHelpFormatter
+    )
+    add = parser.add_argument
+    add("scenarios", nargs="+", type=Path, metavar="SCENARIO")
+    budget = parser.add_mutually_exclusive_group()
+    budget.add_argument("--time", default="1s", help="time for each run")
+    budget.add_argument("--moves", type=positive, help="moves for each run, in place of a time")
+    add("--threads", type=positive, default=1, help="threads in each run")
+    add("--seeds", type=positive, default=2, help="a trial runs seeds 1 to this on each scenario")
+    add("--strategy", default="portfolio", help="the strategy to tune")
+    add("--only", action="append", metavar="NAME", help="tune only this parameter; may be repeated")
+    add("--trials", type=positive, default=100, help="stop when the study has completed this many")
+    add("--storage", default="optuna.journal", help="a journal file, or a database's URL")
+    add("--study", default="ductseq", help="the study's name in the storage")
+    add("--heartbeat", type=positive, default=30, help="seconds between a worker's signs of life")
+    add("--out", type=Path, default=Path("optuna-best.ron"), help="the --params file to write")
+    add("--ductseq", default=os.environ.get("DUCTSEQ", "ductseq"), help="the program")
+    return parser.parse_args()
+
+
+def ductseq(args: argparse.Namespace, *words: str) -> str | None:
+    """What the program printed, or None if it found no valid plan."""
+    ran = subprocess.run([args.ductseq, *words], capture_output=True, encoding="utf-8", check=False)
+    if ran.returncode not in (0, NO_VALID_PLAN):
+        raise TuningError(f"ductseq ended with status {ran.returncode}\n{ran.stderr.strip()}")
+    return ran.stdout if ran.returncode == 0 else None
+
+
+def set_flags(args: argparse.Namespace, values: Mapping[str, float]) -> list[str]:
+    return [
+        f"--set={name}={value}" for name, value in {"strategy": args.strategy, **values}.items()
+    ]
+
+
+def search_space(args: argparse.Namespace) -> list[Spec]:
+    listed = ductseq(args, "params", "--format=json", *set_flags(args, {}))
+    specs: list[Spec] = json.loads(listed or "")["parameters"]
+    unknown = set(args.only or []) - {spec["name"] for spec in specs}
+    if unknown:
+        raise TuningError(f"there is no parameter `{min(unknown)}`; `ductseq params` lists them")
+    return [spec for spec in specs if not args.only or spec["name"] in args.only]
+
+
+def suggest(trial: optuna.Trial, spec: Spec) -> float:
+    if spec["scale"] == "count":
+        return trial.suggest_int(spec["name"], int(spec["min"]), int(spec["max"]))
+    return trial.suggest_float(spec["name"], spec["min"], spec["max"], log=spec["scale"] == "log")
+
+
+def run_flags(args: argparse.Namespace) -> list[str]:
+    budget = f"--moves={args.moves}" if args.moves else f"--time={args.time}"
+    return [budget, f"--threads={args.threads}"]
+
+
+def cost(args: argparse.Namespace, values: Mapping[str, float]) -> float:
+    """The geometric mean of 1 + objective, so that no scenario counts more for its scale."""
+    objectives = []
+    with tempfile.TemporaryDirectory() as folder:
+        flags = ["--json", f"--out={folder}/plan.json", *run_flags(args), *set_flags(args, values)]
+        for scenario in args.scenarios:
+            for seed in range(1, args.seeds + 1):
+                summary = ductseq(args, "solve", *flags, f"--seed={seed}", "--", str(scenario))
+                if summary is None:
+                    return math.inf
+                objectives.append(1 + json.loads(summary)["objective"])
+    return statistics.geometric_mean(objectives)
+
+
+def open_storage(args: argparse.Namespace) -> BaseStorage:
+    if "://" not in args.storage:
+        return JournalStorage(JournalFileBackend(args.storage))
+    # Name the driver of requirements.txt: SQLAlchemy's own choice depends on its version.
+    url = args.storage.replace("postgresql://", "postgresql+psycopg2://", 1)
+    failure = None
+    for attempt in range(CONNECTION_ATTEMPTS):
+        time.sleep(attempt)
+        try:
+            return RDBStorage(
+                url,
+                engine_kwargs={"pool_pre_ping": True},
+                heartbeat_interval=args.heartbeat,
+                heartbeat_stale_trial_callback=RetryHeartbeatStaleTrialCallback(max_retry=2),
+            )
+        # Workers that start together race to make the tables, and the losers must look again.
+        except (SQLAlchemyError, optuna.exceptions.StorageInternalError, RuntimeError) as error:
+            failure = error
+    raise TuningError(f"cannot open the database: {failure}")
+
+
+def digest(scenario: Path) -> str:
+    files = sorted(scenario.glob("*.csv")) if scenario.is_dir() else [scenario]
+    return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()
+
+
+def open_study(args: argparse.Namespace, specs: list[Spec]) -> optuna.Study:
+    """Join the study or begin it, unless its costs were measured in another way."""
+    setup = {
+        "scenarios": sorted(map(digest, args.scenarios)),
+        "seeds": args.seeds,
+        "budget or threads": run_flags(args),
+        "strategy": args.strategy,
+        "parameters": [[s["name"], s["default"], s["min"], s["max"]] for s in specs],
+    }
+    study = optuna.create_study(
+        storage=open_storage(args), study_name=args.study, direction="minimize", load_if_exists=True
+    )
+    if "setup" not in study.user_attrs:
+        study.set_user_attr("setup", setup)
+        study.enqueue_trial(defaults(specs), skip_if_exists=True)
+    stored = study.user_attrs["setup"]
+    changed = ", ".join(name for name, value in setup.items() if stored.get(name) != value)
+    if changed:
+        raise TuningError(f"study `{args.study}` has other {changed}; give --study a new name")
+    return study
+
+
+def defaults(specs: list[Spec]) -> dict[str, float]:
+    return {s["name"]: int(s["default"]) if s["scale"] == "count" else s["default"] for s in specs}
+
+
+def check_paths(args: argparse.Namespace) -> None:
+    inputs = {scenario.resolve() for scenario in args.scenarios}
+    if len(inputs | {args.out.resolve(), Path(args.storage).resolve()}) < len(inputs) + 2:
+        raise TuningError("--out, --storage and the scenarios must be different files")
+    if args.out.suffix != ".ron" or args.out.is_dir() or not os.access(args.out.parent, os.W_OK):
+        raise TuningError(f"cannot write {args.out}; give --out a .ron file in a writable folder")
+
+
+def write_best(args: argparse.Namespace, best: optuna.trial.FrozenTrial) -> None:
+    text = ductseq(args, "params", "--format=ron", *set_flags(args, best.params))
+    # Other workers may be writing the same file.
+    with tempfile.TemporaryDirectory(dir=args.out.parent) as folder:
+        draft = Path(folder, "best.ron")
+        draft.write_text(f"// The best trial of an Optuna study.\n{text}", encoding="utf-8")
+        draft.replace(args.out)
+
+
+def tune(args: argparse.Namespace) -> int:
+    check_paths(args)
+    specs = search_space(args)
+    # A bad scenario or budget must fail before the study records it as its setup.
+    for scenario in args.scenarios:
+        ductseq(args, "check", "--", str(scenario))
+    ductseq(args, "solve", *run_flags(args), "--help")
+    study = open_study(args, specs)
+
+    def objective(trial: optuna.Trial) -> float:
+        return cost(args, {spec["name"]: suggest(trial, spec) for spec in specs})
+
+    def completed() -> list[optuna.trial.FrozenTrial]:
+        return study.get_trials(deepcopy=False, states=[TrialState.COMPLETE])
+
+    while len(completed()) < args.trials:
+        study.optimize(objective, n_trials=1)
+
+    best = study.best_trial
+    if best.value == math.inf:
+        print("error: no trial found a valid plan in all its runs", file=sys.stderr)
+        return NO_VALID_PLAN
+    write_best(args, best)
+    for trial in [trial for trial in completed() if trial.params == defaults(specs)][:1]:
+        print(f"defaults: {trial.value:.2f}")
+    print(f"best of {len(completed())} trials: {best.value:.2f}")
+    print(f"Wrote {args.out}. Test it on other scenarios and seeds with `ductseq sweep`.")
+    return 0
+
+
+def main() -> int:
+    try:
+        return tune(parse_arguments())
+    except (TuningError, OSError, ImportError, SQLAlchemyError) as error:
+        print(f"error: {error}", file=sys.stderr)
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        print("stopped; the same command goes on", file=sys.stderr)
+        return INTERRUPTED
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -8,11 +8,10 @@ function showControls() {
 }
 
 function showFilters() {
-  const used = products.filter((product) => product.used);
   const nodes = [...new Set(ducts.flatMap((duct) => [duct.from, duct.to]))].sort(collator.compare);
   const choices = {
     show: Object.entries(SHOWN).filter(([, shown]) => shown).map(([key, { name }]) => [name, key]),
-    product: [["All products", null], ...used.map((product) => [product.id, product])],
+    product: [["All products", null], ...usedProducts.map((product) => [product.id, product])],
     node: [["All ducts", null], ...nodes.map((node) => [`Ducts at ${node}`, node])],
   };
   for (const [key, list] of Object.entries(choices)) {
@@ -73,7 +72,7 @@ function showLegend() {
     markKey("outage", (pen) => markOutage(pen, 1, 25, 1, 14)),
     markKey("misses a capacity window", (pen) => markMiss(pen, 19, 8)),
     comparison && markKey("old start to new", (pen) => markMove(pen, 2, 24, 8)));
-  for (const product of products.filter((product) => product.used)) {
+  for (const product of usedProducts) {
     const toggle = () => filterBy({ product: state.filter.product === product ? null : product });
     const button = byId("products").appendChild(html("button", { click: toggle }, productLabel(product)));
     watch(["filter"], () => button.setAttribute("aria-pressed", state.filter.product === product));

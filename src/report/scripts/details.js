@@ -3,7 +3,7 @@
 const LONGEST_CHAIN = 30;
 
 function showDetails() {
-  const costliest = batches.filter((batch) => batch.cost > 0).sort((a, b) => b.cost - a.cost).slice(0, 12);
+  const costliest = batches.filter((batch) => batch.cost > 0).sort((a, b) => b.cost - a.cost).slice(0, 10);
   watch(["selected"], () => {
     const panel = fill("details", state.selected ? batchDetails(state.selected) : idleDetails(costliest));
     panel.classList.toggle("idle", !state.selected);
@@ -69,12 +69,36 @@ function windowsAt(batch, atOrigin) {
       shortInstant(hour),
       window[side] > 0 && html("div", { class: "bad" }, `${number(window[side], 2)} h ${side}`),
     ]);
+  const columns = [
+    { name: "Band", value: (window) => window.band },
+    bound("available", "early"),
+    bound("critical", "late"),
+    numberColumn("Cost", (window) => window.cost, money),
+  ];
   return [
     html("h3", {}, atOrigin ? `Sent from ${batch.origin}` : `Received at ${batch.destination}${batch.slot ? `, in slot ${batch.slot}` : ""}`),
     html("p", {}, `${capitalized(spoken(begins))} to ${spoken(ends)}`),
     windows.length === 0
       ? html("p", { class: "muted" }, "It has no window here.")
-      : table([{ name: "Band", value: (window) => window.band }, bound("available", "early"), bound("critical", "late"),
-          numberColumn("Cost", (window) => window.cost, money)], windows),
+      : [windowBars(windows, begins, ends), table(columns, windows)],
   ];
+}
+
+/** Each window as a bar, with the transfer as a frame across them. */
+function windowBars(windows, begins, ends) {
+  const bounds = windows.flatMap(({ available, critical }) => [available, critical]).filter((hour) => hour != null);
+  const [low, high] = rangeOf([begins, ends, ...bounds]);
+  const [left, width, pitch] = [54, 296, 12];
+  const x = (hour) => left + ((width - left) * (hour - low)) / (high - low);
+  const height = windows.length * pitch + 6;
+  const bar = ({ band, available, critical }, row) => {
+    const from = x(available ?? low);
+    return [
+      svg("text", { x: 3, y: row * pitch + 13 }, band),
+      svg("rect", { x: from, y: row * pitch + 5, width: Math.max(x(critical ?? high) - from, 1), height: 8, fill: "#8fb4dd" }),
+    ];
+  };
+  return svg("svg", { viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": "The transfer against its windows" },
+    windows.map(bar),
+    svg("rect", { x: x(begins), y: 1, width: x(ends) - x(begins), height: height - 2, fill: `${INK}22`, stroke: INK }));
 }

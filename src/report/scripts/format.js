@@ -8,7 +8,7 @@ const hasDates = !Number.isNaN(startMs);
 const numberFormats = [0, 1, 2].map((digits) => new Intl.NumberFormat("en", { maximumFractionDigits: digits }));
 const number = (value, digits = 1) => numberFormats[digits].format(value).replace(/^-0$/, "0").replace("-", "−");
 const signed = (value, digits = 1) => (value > 0 ? "+" : "") + number(value, digits);
-const money = (value) => number(value, Math.abs(value) < 1000 ? 2 : 0);
+const money = (value) => number(value, Math.abs(value) < (score.objective < 1000 ? 1000 : 100) ? 2 : 0);
 const count = (n, one, many = `${one}s`) => `${number(n)} ${n === 1 ? one : many}`;
 const capitalized = (text) => text[0].toUpperCase() + text.slice(1);
 const compact = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 4 }).format;

@@ -1,7 +1,6 @@
 // The Gantt chart: a row for each duct.
 
 const MOST_ROWS = 200;
-const hasLongNames = ducts.some((duct) => duct.id.length > 5 || duct.from.length + duct.to.length > 8);
 
 function showGantt() {
   let chart;
@@ -19,9 +18,9 @@ function ganttDucts() {
 function drawGantt() {
   const { shown, cut } = ganttDucts();
   byId("gantt-note").textContent = cut ? `Only the first ${MOST_ROWS} ducts are drawn. Choose a node to see others.` : "";
-  const pitch = clamp(Math.floor((state.printing ? 530 : 720) / shown.length), state.printing && !hasLongNames ? 17 : 26, 40);
+  const pitch = clamp(Math.floor((state.printing ? 530 : 720) / shown.length), state.printing && !hasLongNames ? 17 : 26, 52);
   const gutter = pitch < 26 ? 5 : 8;
-  const chart = frame(byId("gantt"), hasLongNames ? 190 : 112, AXIS_HEIGHT + pitch * shown.length + 2);
+  const chart = frame(byId("gantt"), AXIS_HEIGHT + pitch * shown.length + 2);
   const lanes = shown.map((duct, row) => ({ duct, top: AXIS_HEIGHT + row * pitch + 2, height: pitch - gutter }));
   for (const lane of lanes) drawRow(chart, lane, pitch);
   drawLanes(chart, lanes, () => true);
@@ -50,9 +49,7 @@ function markLeg({ pen, x, xWithin }, { lane, leg, lit }) {
   pen.globalAlpha = lit ? 1 : 0.25;
   if (!leg.forward) markReverse(pen, xWithin(Math.max(leg.head_in, leg.begins)), xWithin(leg.tail_in), below);
   if (leg !== batch.legs[0]) return;
-  if (batch.missesCapacity && leg.ends - leg.begins > state.view.span / 250) {
-    markMiss(pen, x(hourAt(leg.tail, leg.forward ? leg.tail[0][1] : 1)) - 4, lane.top + 1);
-  }
+  if (batch.missesCapacity) markMiss(pen, x(hourAt(leg.tail, leg.forward ? leg.tail[0][1] : 1)) - 4, lane.top + 2);
   if (lit && batch.oldStart != null) markMove(pen, xWithin(batch.oldStart), xWithin(batch.start), below);
 }
 

@@ -5,9 +5,12 @@
 
 const AXIS_HEIGHT = 34;
 const PRINT_WIDTH = 1040;
+const hasLongNames = ducts.some((duct) => duct.id.length > 5 || duct.from.length + duct.to.length > 8);
+const NAMES_WIDTH = hasLongNames ? 160 : 112;
 
 /** Clears a canvas, and returns its pen and the scale of the current view. */
-function frame(canvas, left, height) {
+function frame(canvas, height) {
+  const left = NAMES_WIDTH;
   const width = state.printing ? PRINT_WIDTH : Math.max(canvas.clientWidth, left + 100);
   const density = state.printing ? 2.5 : Math.min(devicePixelRatio, 3);
   Object.assign(canvas, { width: Math.round(width * density), height: Math.round(height * density) });
@@ -60,7 +63,7 @@ function drawTimeAxis({ pen, left, width, height, x }) {
     if (at < width - 22) write(pen, text, at, AXIS_HEIGHT - 12, { color: MUTED, align: "center" });
   }
   const date = dateOf(state.view.from);
-  if (date) write(pen, date.toISOString().slice(0, 10), 0, 7, { color: MUTED });
+  if (date) write(pen, `from ${date.toISOString().slice(0, 10)}`, 4, 7, { color: MUTED });
 }
 
 function drawInstants({ pen, left, width, height, x }) {
@@ -100,14 +103,20 @@ function labelLeg({ pen, left, width, x }, { lane, leg, lit }) {
   const [begins, ends] = [Math.max(x(hourAt(leg.head, part)), left), Math.min(x(hourAt(leg.tail, part)), width)];
   if (ends - begins < 12) return;
   const { id, product } = leg.batch;
-  const fits = ([text, font]) => textWidth(pen, text, font) <= ends - begins - 1;
+  const fits = ([text, font]) => textWidth(pen, text, font) <= ends - begins - 2;
   const label = [[`${id} · ${product.id}`, "11px"], [id, "11px"], [id, "9px"]].find(fits);
   if (!label) return;
   const look = lookOf(product);
-  const colors = lit ? { color: look.text, halo: look.color } : { color: MUTED };
   const y = clamp(laneY(lane, leg, part), lane.top + 6, lane.top + lane.height - 6);
   pen.globalAlpha = 1;
-  write(pen, label[0], (begins + ends) / 2, y + 0.5, { ...colors, font: label[1], align: "center" });
+  const [text, font] = label;
+  if (lit && look.fill !== look.color) {
+    // A plain plate keeps the pattern out of the letters.
+    const plate = textWidth(pen, text, font);
+    pen.fillStyle = look.color;
+    pen.fillRect((begins + ends - plate) / 2, y - 5.5, plate, 11);
+  }
+  write(pen, text, (begins + ends) / 2, y + 0.5, { color: lit ? look.text : MUTED, font, align: "center" });
 }
 
 function markSetups({ pen, x }, { lane, leg, lit }) {

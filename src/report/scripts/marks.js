@@ -45,7 +45,7 @@ function symbol(pen, x, y, path, color, rim = "white") {
 }
 
 const markSeal = (pen, x, y) => symbol(pen, x, y, "M0 -5L4.5 0L0 5L-4.5 0Z", INK);
-const markMiss = (pen, x, y) => symbol(pen, x, y, "M0 -4L4 3H-4Z", BAD);
+const markMiss = (pen, x, y) => symbol(pen, x, y, "M0 -6L6 4.5H-6Z", BAD);
 
 function markReversal(pen, x, y) {
   symbol(pen, x, y, "M-6.5 0a6.5 6.5 0 1 0 13 0a6.5 6.5 0 1 0 -13 0Z", INK);
@@ -54,8 +54,8 @@ function markReversal(pen, x, y) {
 
 /** Chevrons under a leg that runs from its duct's `to` end. */
 function markReverse(pen, left, right, y) {
-  for (let x = left; x === left || x < right - 3; x += 6) {
-    strokeLine(pen, [[x + 3, y - 2], [x, y], [x + 3, y + 2]], INK, 1.2);
+  for (let x = left; x === left || x < right - 3; x += 8) {
+    strokeLine(pen, [[x + 4, y - 2.5], [x, y], [x + 4, y + 2.5]], INK, 1.2);
   }
 }
 

@@ -16,12 +16,15 @@ const [INK, MUTED, LINE, ACCENT, BAD] = ["ink", "muted", "line", "accent", "bad"
 const TILE = 8;
 const TILE_SCALE = 3;
 const looks = new Map();
+// The most used products get the plain colors, and no two of them share one.
+const byUse = [...usedProducts].sort((a, b) => b.legs - a.legs);
 
 /** The fill for a canvas, the style for an element, and a color of text that reads on both. */
 function lookOf(product) {
   if (!looks.has(product)) {
-    const index = products.indexOf(product);
-    const pattern = PATTERNS[Math.floor(index / COLORS.length) % PATTERNS.length];
+    const index = byUse.indexOf(product);
+    const plain = CSS.supports("color", product.color);
+    const pattern = plain ? "" : PATTERNS[Math.floor(index / COLORS.length) % PATTERNS.length];
     looks.set(product, makeLook(COLORS[index % COLORS.length], product.color, pattern));
   }
   return looks.get(product);

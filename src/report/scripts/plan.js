@@ -6,10 +6,11 @@ const now = comparison?.what_if?.now;
 const BANDS = ["capacity", "minmax", "target"];
 
 for (const duct of ducts) duct.legs = [];
+for (const product of products) product.legs = 0;
 for (const [index, batch] of batches.entries()) {
   batch.explanation = data.explanations[index];
   batch.product = products[batch.product];
-  batch.product.used = true;
+  batch.product.legs += batch.legs.length;
   for (const leg of batch.legs) {
     Object.assign(leg, { batch, duct: ducts[leg.duct] });
     leg.duct.legs.push(leg);
@@ -26,6 +27,7 @@ for (const [index, batch] of batches.entries()) {
   batch.missed = batch.windows.filter((window) => window.early > 0 || window.late > 0);
   batch.missesCapacity = batch.missed.some((window) => window.band === "capacity");
 }
+const usedProducts = products.filter((product) => product.legs > 0);
 const batchNamed = new Map(batches.map((batch) => [batch.id, batch]));
 for (const id of score.past_horizon) batchNamed.get(id).pastHorizon = true;
 for (const move of comparison?.moved ?? []) batchNamed.get(move.batch).oldStart = move.old_start;

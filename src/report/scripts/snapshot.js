@@ -20,7 +20,7 @@ function showSnapshot() {
 }
 
 function pipe(duct, hour) {
-  const inside = duct.legs.filter((leg) => leg.begins <= hour && hour < leg.ends);
+  const inside = duct.legs.filter((leg) => positionAt(leg.head, hour) > positionAt(leg.tail, hour));
   const out = duct.outages.some(([from, to]) => from <= hour && hour < to);
   return html("div", { class: "duct" },
     html("b", { title: duct.id }, duct.id),

@@ -18,7 +18,7 @@ const state = {
   view: firstView(),
   filter: { ...NO_FILTER, show: comparison?.moved.length ? "moved" : "all" },
   selected: null,
-  hour: clamp(now ?? 0, firstHour, lastHour),
+  hour: clamp(now ?? firstFilledHour(), firstHour, lastHour),
   printing: false,
 };
 
@@ -41,6 +41,12 @@ function update(changes) {
 function firstView() {
   if (lastHour - firstHour <= 2 * MONTH_HOURS) return viewOf(firstHour, Infinity);
   return viewOf((now ?? firstHour) - 48, MONTH_HOURS);
+}
+
+/** Without linefill the ducts hold nothing at hour 0. */
+function firstFilledHour() {
+  if (batches.some((batch) => batch.linefill)) return 0;
+  return Math.floor(lowest(batches, (batch) => batch.legs[0].tail_in, lastHour));
 }
 
 function viewOf(from, hours) {

@@ -31,19 +31,19 @@ const signedMoney = (value) => (value > 0 ? "+" : "") + money(value);
 function showFigures() {
   const figure = (label, value, note, alarming) =>
     html("div", {}, html("span", {}, label), html("b", { class: alarming && "bad" }, value), html("small", {}, note));
-  const was = (of) => comparison && `was ${money(of(comparison.old))}`;
+  const was = (of) => comparison && `was ${number(of(comparison.old), 2)}`;
   const tally = (shown) => batches.filter(SHOWN[shown].test).length;
   const breaches = data.tanks.flatMap((tank) => tank.breaches);
   const runOuts = breaches.filter((breach) => breach.kind === "run_out").length;
   fill("figures",
-    figure("Objective", money(score.objective), was((old) => old.objective) ?? (score.valid ? "keeps every hard rule" : "breaks hard rules"), !score.valid),
+    figure("Objective", number(score.objective, 2), was((old) => old.objective) ?? (score.valid ? "keeps every hard rule" : "breaks hard rules"), !score.valid),
     comparison && figure("Batches moved", number(comparison.moved.length), `${number(comparison.hours_moved)} h in all`),
     figure("Batches missing capacity", number(tally("capacity")), `${number(tally("missed"))} miss a window of any band`, tally("capacity") > 0),
     data.tanks.length > 0 && figure("Run-outs and overflows", number(breaches.length),
       `${count(runOuts, "run-out")}, ${count(breaches.length - runOuts, "overflow")}`, breaches.length > 0),
     figure("Reversals", number(score.reversals), was((old) => old.reversals) ?? `cost ${money(score.groups.reversal)}`),
     figure("Seals", number(score.seals), was((old) => old.seals) ?? `cost ${money(score.groups.seal)}`),
-    figure("Past the horizon", number(tally("horizon")), was((old) => old.past_horizon.length) ?? `delivered after ${spoken(data.horizon)}`));
+    figure("Past the horizon", number(tally("horizon")), was((old) => old.past_horizon.length) ?? `after ${spoken(data.horizon)}`));
 }
 
 function showGroups() {

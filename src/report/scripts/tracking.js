@@ -48,7 +48,7 @@ function drawTracking(legs) {
     bottom += lane.height;
     return lane;
   });
-  const chart = frame(byId("track"), hasLongNames ? 190 : 112, bottom + 10);
+  const chart = frame(byId("track"), bottom + 10);
   const { pen, left, width } = chart;
   const node = (name, y) => {
     strokeLine(pen, [[left - 6, y], [width, y]], "#8792a2");

@@ -81,7 +81,7 @@ fn a_month_and_its_what_if_are_drawn_and_print() {
     browser.open(&folder.path("m.html"));
     assert_eq!(browser.texts("#search polyline").len(), 1);
     assert_eq!(browser.texts(BATCH_NAMES).len(), 25);
-    let looks = "$$('#products .swatch').map((swatch) => swatch.style.backgroundImage)";
+    let looks = "$$('#products .swatch').map((swatch) => swatch.style.background)";
     assert_eq!(
         browser.eval(&format!("new Set({looks}).size")),
         browser.texts("#products button").len()

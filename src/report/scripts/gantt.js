@@ -17,7 +17,11 @@ function ganttDucts() {
 
 function drawGantt() {
   const { shown, cut } = ganttDucts();
-  byId("gantt-note").textContent = cut ? `Only the first ${MOST_ROWS} ducts are drawn. Choose a node to see others.` : "";
+  const { from, to } = state.view;
+  fill("gantt-note",
+    (from > firstHour || to < lastHour) &&
+      `Showing ${spoken(Math.round(from))} to ${spoken(Math.round(to))}, of a plan that ends at ${spoken(lastHour)}. `,
+    cut && `Only the first ${MOST_ROWS} ducts are drawn. Choose a node to see others.`);
   const pitch = clamp(Math.floor((state.printing ? 530 : 720) / shown.length), state.printing && !hasLongNames ? 17 : 26, 52);
   const gutter = pitch < 26 ? 5 : 8;
   const chart = frame(byId("gantt"), AXIS_HEIGHT + pitch * shown.length + 2);
@@ -43,13 +47,13 @@ function drawRow({ pen, left, width }, { duct, top, height }, pitch) {
   write(pen, ends, indent, middle + rise + 1, { color: MUTED, font: "10px", room: left - indent - 2 });
 }
 
-function markLeg({ pen, x, xWithin }, { lane, leg, lit }) {
+function markLeg({ pen, x, xWithin, perHour }, { lane, leg, lit }) {
   const { batch } = leg;
   const below = lane.top + lane.height + 3;
   pen.globalAlpha = lit ? 1 : 0.25;
   if (!leg.forward) markReverse(pen, xWithin(Math.max(leg.head_in, leg.begins)), xWithin(leg.tail_in), below);
   if (leg !== batch.legs[0]) return;
-  if (batch.missesCapacity) markMiss(pen, x(hourAt(leg.tail, leg.forward ? leg.tail[0][1] : 1)) - 4, lane.top + 2);
+  if (batch.missesCapacity) markMiss(pen, x(hourAt(leg.tail, leg.forward ? leg.tail[0][1] : 1)) - 4, lane.top + 2, markSize(perHour));
   if (lit && batch.oldStart != null) markMove(pen, xWithin(batch.oldStart), xWithin(batch.start), below);
 }
 

@@ -24,6 +24,8 @@ function frame(canvas, height) {
   return { pen, left, width, height, perHour, x, xWithin, hourOf: (at) => from + (at - left) / perHour, shapes: [] };
 }
 
+/** Marks shrink in a view of many months, where they would hide the batches. */
+const markSize = (perHour) => clamp(perHour * 2, 0.45, 1);
 const isLit = (batch) => (state.selected ? batch === state.selected : passesFilter(batch));
 const laneY = (lane, leg, part) => lane.top + lane.height * (leg.forward === !lane.flipped ? part : 1 - part);
 
@@ -45,10 +47,12 @@ function drawLanes(chart, lanes, labelled) {
     }
   }
   // Faint ones first, so that nothing covers what is lit.
-  for (const shape of chart.shapes) if (!shape.lit) drawLeg(chart, shape);
-  for (const shape of chart.shapes) if (shape.lit) drawLeg(chart, shape);
-  for (const shape of chart.shapes) if (labelled(shape)) labelLeg(chart, shape);
-  for (const shape of chart.shapes) markSetups(chart, shape);
+  for (const lit of [false, true]) {
+    const layer = chart.shapes.filter((shape) => shape.lit === lit);
+    for (const shape of layer) drawLeg(chart, shape);
+    for (const shape of layer) if (labelled(shape)) labelLeg(chart, shape);
+    for (const shape of layer) markSetups(chart, shape);
+  }
   pen.globalAlpha = 1;
   drawInstants(chart);
 }
@@ -98,13 +102,15 @@ function drawLeg({ pen, perHour }, { leg, head, tail, outline, lit }) {
   else if (wide) for (const end of [head, tail]) strokeLine(pen, end, INK, 0.6);
 }
 
-function labelLeg({ pen, left, width, x }, { lane, leg, lit }) {
+function labelLeg({ pen, left, width, x, perHour }, { lane, leg, lit }) {
   const part = (1 + leg.tail[0][1]) / 2;
   const [begins, ends] = [Math.max(x(hourAt(leg.head, part)), left), Math.min(x(hourAt(leg.tail, part)), width)];
   if (ends - begins < 12) return;
   const { id, product } = leg.batch;
-  const fits = ([text, font]) => textWidth(pen, text, font) <= ends - begins - 2;
-  const label = [[`${id} · ${product.id}`, "11px"], [id, "11px"], [id, "9px"]].find(fits);
+  // The slant takes room from a label. Only the smallest may stick out over the edges.
+  const slant = ((leg.head_out - leg.head_in) * perHour * 8) / lane.height;
+  const fits = ([text, font, lost]) => textWidth(pen, text, font) <= ends - begins - lost - 2;
+  const label = [[`${id} · ${product.id}`, "11px", slant], [id, "11px", slant], [id, "9px", 0]].find(fits);
   if (!label) return;
   const look = lookOf(product);
   const y = clamp(laneY(lane, leg, part), lane.top + 6, lane.top + lane.height - 6);
@@ -114,13 +120,14 @@ function labelLeg({ pen, left, width, x }, { lane, leg, lit }) {
     // A plain plate keeps the pattern out of the letters.
     const plate = textWidth(pen, text, font);
     pen.fillStyle = look.color;
-    pen.fillRect((begins + ends - plate) / 2, y - 5.5, plate, 11);
+    pen.fillRect((begins + ends - plate) / 2, y - 4, plate, 8);
   }
-  write(pen, text, (begins + ends) / 2, y + 0.5, { color: lit ? look.text : MUTED, font, align: "center" });
+  const colors = lit ? { color: look.text, halo: look.color } : { color: MUTED };
+  write(pen, text, (begins + ends) / 2, y + 0.5, { ...colors, font, align: "center" });
 }
 
-function markSetups({ pen, x }, { lane, leg, lit }) {
+function markSetups({ pen, x, perHour }, { lane, leg, lit }) {
   pen.globalAlpha = lit ? 1 : 0.3;
-  if (leg.seal) markSeal(pen, x(leg.head_in), laneY(lane, leg, 0));
-  if (leg.reversal) markReversal(pen, x(leg.head_in) - 7, lane.top + lane.height / 2);
+  if (leg.seal) markSeal(pen, x(leg.head_in), laneY(lane, leg, 0), markSize(perHour));
+  if (leg.reversal) markReversal(pen, x(leg.head_in) - 7 * markSize(perHour), lane.top + lane.height / 2, markSize(perHour));
 }

@@ -34,22 +34,23 @@ function textWidth(pen, text, font) {
   return pen.measureText(text).width;
 }
 
-function symbol(pen, x, y, path, color, rim = "white") {
+function symbol(pen, x, y, path, color, size = 1) {
   const shape = new Path2D(path);
   pen.save();
   pen.translate(x, y);
-  Object.assign(pen, { fillStyle: color, strokeStyle: rim, lineWidth: 2, lineJoin: "round" });
+  pen.scale(size, size);
+  Object.assign(pen, { fillStyle: color, strokeStyle: "white", lineWidth: 2, lineJoin: "round" });
   pen.stroke(shape);
   pen.fill(shape);
   pen.restore();
 }
 
-const markSeal = (pen, x, y) => symbol(pen, x, y, "M0 -5L4.5 0L0 5L-4.5 0Z", INK);
-const markMiss = (pen, x, y) => symbol(pen, x, y, "M0 -6L6 4.5H-6Z", BAD);
+const markSeal = (pen, x, y, size) => symbol(pen, x, y, "M0 -5L4.5 0L0 5L-4.5 0Z", INK, size);
+const markMiss = (pen, x, y, size) => symbol(pen, x, y, "M0 -6L6 4.5H-6Z", BAD, size);
 
-function markReversal(pen, x, y) {
-  symbol(pen, x, y, "M-6.5 0a6.5 6.5 0 1 0 13 0a6.5 6.5 0 1 0 -13 0Z", INK);
-  write(pen, "R", x, y + 0.5, { color: "white", font: "bold 9px", align: "center" });
+function markReversal(pen, x, y, size = 1) {
+  symbol(pen, x, y, "M-6.5 0a6.5 6.5 0 1 0 13 0a6.5 6.5 0 1 0 -13 0Z", INK, size);
+  if (size > 0.9) write(pen, "R", x, y + 0.5, { color: "white", font: "bold 9px", align: "center" });
 }
 
 /** Chevrons under a leg that runs from its duct's `to` end. */

@@ -51,7 +51,7 @@ function makeLook(standard, own, pattern) {
     color,
     fill: pattern ? tiled : color,
     text: lightness > 125 ? "black" : "white",
-    style: { backgroundImage: `url(${tile.toDataURL()})`, backgroundSize: `${TILE}px` },
+    style: { background: pattern ? `${color} url(${tile.toDataURL()}) 0 0 / ${TILE}px` : color },
   };
 }
 

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::batches::{self, BatchData};
 use crate::error::Result;
-use crate::plan::{Comparison, Explanations, Plan, Run, Score};
+use crate::plan::{Comparison, Explanations, Plan, Run, Score, lower_bound};
 use crate::problem::Problem;
 use crate::scenario::Product;
 use crate::stocks::{self, TankStock};
@@ -16,6 +16,8 @@ pub(super) struct Data<'a> {
     start: Option<String>,
     horizon: f64,
     score: Score,
+    /// What no order could avoid.
+    lower_bound: f64,
     products: &'a [Product],
     ducts: Vec<DuctData<'a>>,
     batches: Vec<BatchData<'a>>,
@@ -64,6 +66,7 @@ impl<'a> Data<'a> {
             tanks: stocks::simulate(checked, &assessment),
             run: plan.run.as_ref(),
             comparison,
+            lower_bound: lower_bound(model),
             score: assessment.score,
         })
     }

@@ -58,7 +58,8 @@ function showGroups() {
         numberColumn("Difference", (row) => row.of(score) - row.of(comparison.old), (change) => difference(change, signedMoney)),
       ]
     : [numberColumn("Cost", (row) => row.of(score), money), { name: "Share", value: (row) => row.of(score), show: share }];
-  fill("groups", table([{ name: "Group", value: (row) => row.name }, ...columns], rows));
+  fill("groups", table([{ name: "Group", value: (row) => row.name }, ...columns], rows),
+    score.valid && data.lower_bound > 0 && html("p", { class: "muted" }, `No valid plan costs less than ${money(data.lower_bound)}.`));
 }
 
 function showViolations() {

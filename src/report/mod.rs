@@ -14,7 +14,7 @@ use data::Data;
 use page::Page;
 
 const BODY: &str = include_str!("body.html");
-const STYLE: &str = include_str!("styles/report.css");
+const STYLE: &str = concat!(include_str!("styles/report.css"), include_str!("styles/print.css"));
 
 /// They become one module and share its scope. Each uses only those above it.
 const SCRIPTS: &[&str] = &[

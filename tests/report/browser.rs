@@ -32,6 +32,9 @@ fn a_reader_zooms_selects_filters_and_sorts() {
         ["Run-out", "N3", "diesel", "2027-03-01 10:00", "2027-03-01 21:07", "11.1", "100"];
     assert_eq!(browser.texts("#tank-events td"), run_out);
 
+    assert!(browser.text("#search-note").contains("by moves tried: from 900 to 600"));
+    assert_eq!(browser.texts("#search polyline").len(), 1);
+
     let (whole, drawn) = (view(browser), picture(browser, "#gantt"));
     assert!(whole.starts_with("2027-03-01 00:00 to 2027-03-03"), "{whole}");
     browser.click("#zoom-in");
@@ -79,7 +82,6 @@ fn a_month_and_its_what_if_are_drawn_and_print() {
     run("example month --out m.json");
     run("solve m.json --moves 20000 --threads 1 --out p.json --report m.html");
     browser.open(&folder.path("m.html"));
-    assert_eq!(browser.texts("#search polyline").len(), 1);
     assert_eq!(browser.texts(BATCH_NAMES).len(), 25);
     let looks = "$$('#products .swatch').map((swatch) => swatch.style.background)";
     assert_eq!(

@@ -14,12 +14,12 @@ use common::{Folder, Ran};
 
 /// Small enough to work out on paper. Everything moves at 100 m³/h, and each duct takes 10 h.
 ///
-/// | batch | D1           | D2       | misses                                       |
-/// |-------|--------------|----------|----------------------------------------------|
-/// | L     | 0 to 8       |          | (linefill, from 200 to 600 m³ along)         |
-/// | A     | 0 to 30      | 10 to 40 | 4 h late, capacity; its tank is dry from 10  |
-/// | B     | 21 to 41     |          | (behind a seal of 1 h)                       |
-/// | R     | 43 to 63, back |        | (behind a reversal of 2 h)                   |
+/// | batch | in D1    | in D2    | note                                          |
+/// |-------|----------|----------|-----------------------------------------------|
+/// | L     | 0 to 8   |          | linefill, from 200 to 600 m³ along            |
+/// | A     | 0 to 30  | 10 to 40 | 4 h late, for a tank that is dry from hour 10 |
+/// | B     | 21 to 41 |          | behind a seal of 1 h                          |
+/// | R     | 43 to 63 |          | in reverse, behind a reversal of 2 h          |
 fn scenario() -> Value {
     json!({
         "format": 1, "name": "March", "start": "2027-03-01 00:00", "horizon_hours": 72,
@@ -48,7 +48,12 @@ fn scenario() -> Value {
 
 fn plan() -> Value {
     let starts = [("L", 0), ("A", 0), ("B", 21), ("R", 43)];
-    json!({"format": 1, "batches": starts.map(|(id, start)| json!({"id": id, "start": start}))})
+    let progress = json!([{"moves": 0, "objective": 900}, {"moves": 40, "objective": 600}]);
+    json!({
+        "format": 1,
+        "run": {"strategy": "anneal", "threads": 1, "moves": 100, "progress": progress},
+        "batches": starts.map(|(id, start)| json!({"id": id, "start": start})),
+    })
 }
 
 /// Writes `r.html` from `s.json` and `p.json`.

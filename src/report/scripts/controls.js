@@ -10,20 +10,30 @@ function showControls() {
 function showFilters() {
   const nodes = [...new Set(ducts.flatMap((duct) => [duct.from, duct.to]))].sort(collator.compare);
   const choices = {
-    show: Object.entries(SHOWN).filter(([, shown]) => shown).map(([key, { name }]) => [name, key]),
+    show: Object.entries(SHOWN)
+      .filter(([, shown]) => shown)
+      .map(([key, { name }]) => [name, key]),
     product: [["All products", null], ...usedProducts.map((product) => [product.id, product])],
     node: [["All ducts", null], ...nodes.map((node) => [`Ducts at ${node}`, node])],
   };
   for (const [key, list] of Object.entries(choices)) {
-    const select = fill(`filter-${key}`, list.map(([name], index) => option(name, index)));
+    const select = fill(
+      `filter-${key}`,
+      list.map(([name], index) => option(name, index)),
+    );
     select.onchange = () => filterBy({ [key]: list[select.value][1] });
-    watch(["filter"], () => (select.value = list.findIndex(([, value]) => value === state.filter[key])));
+    watch(
+      ["filter"],
+      () => (select.value = list.findIndex(([, value]) => value === state.filter[key])),
+    );
   }
   const find = byId("find");
   find.oninput = () => filterBy({ find: find.value.trim().toLowerCase() });
   find.onkeydown = (event) => {
     if (event.key !== "Enter") return;
-    const found = batches.find((batch) => batch.id.toLowerCase() === state.filter.find) ?? batches.find(passesFilter);
+    const found =
+      batches.find((batch) => batch.id.toLowerCase() === state.filter.find) ??
+      batches.find(passesFilter);
     if (found) reveal(found);
   };
   byId("filter-clear").onclick = () => {
@@ -32,10 +42,15 @@ function showFilters() {
   };
   watch(["filter"], () => {
     const active = Object.entries(choices).flatMap(([key, list]) =>
-      list.slice(1).filter(([, value]) => value === state.filter[key]).map(([name]) => name));
+      list
+        .slice(1)
+        .filter(([, value]) => value === state.filter[key])
+        .map(([name]) => name),
+    );
     if (state.filter.find) active.push(`“${state.filter.find}”`);
     const note = `${active.join(", ")}: ${number(batches.filter(passesFilter).length)} of ${count(batches.length, "batch", "batches")}`;
-    for (const id of ["filter-note", "table-note"]) byId(id).textContent = active.length ? note : "";
+    for (const id of ["filter-note", "table-note"])
+      byId(id).textContent = active.length ? note : "";
   });
 }
 
@@ -43,7 +58,9 @@ function showZoom() {
   // Zooming closes in on the selected batch, where it is in view.
   const anchor = (otherwise) => {
     const { selected, view } = state;
-    const part = selected ? ((selected.start + selected.delivered) / 2 - view.from) / view.span : -1;
+    const part = selected
+      ? ((selected.start + selected.delivered) / 2 - view.from) / view.span
+      : -1;
     return part >= 0 && part <= 1 ? part : otherwise;
   };
   byId("zoom-in").onclick = () => zoomTo(state.view.span / ZOOM_STEP, anchor(0.5));
@@ -58,23 +75,34 @@ function showZoom() {
   pan.oninput = () => panTo(Number(pan.value));
   watch(["view"], () => {
     const { from, to, span } = state.view;
-    Object.assign(pan, { min: firstHour, max: whole.to - span, value: from, hidden: span >= whole.span });
+    Object.assign(pan, {
+      min: firstHour,
+      max: whole.to - span,
+      value: from,
+      hidden: span >= whole.span,
+    });
     pan.setAttribute("aria-valuetext", `${spoken(from)} to ${spoken(to)}`);
   });
 }
 
 function showLegend() {
-  fill("marks",
-    markKey("a batch, from one end of the duct (top) to the other", (pen) => symbol(pen, 0, 0, "M1 2H17L25 14H9Z", COLORS[7])),
+  fill(
+    "marks",
+    markKey("a batch, from one end of the duct (top) to the other", (pen) =>
+      symbol(pen, 0, 0, "M1 2H17L25 14H9Z", COLORS[7]),
+    ),
     markKey("runs in reverse", (pen) => markReverse(pen, 2, 26, 8)),
     markKey("reversal", (pen) => markReversal(pen, 17, 8)),
     markKey("seal", (pen) => markSeal(pen, 19, 8)),
     markKey("outage", (pen) => markOutage(pen, 1, 25, 1, 14)),
     markKey("misses a capacity window", (pen) => markMiss(pen, 19, 8)),
-    comparison && markKey("old start to new", (pen) => markMove(pen, 2, 24, 8)));
+    comparison && markKey("old start to new", (pen) => markMove(pen, 2, 24, 8)),
+  );
   for (const product of usedProducts) {
     const toggle = () => filterBy({ product: state.filter.product === product ? null : product });
-    const button = byId("products").appendChild(html("button", { click: toggle }, productLabel(product)));
+    const button = byId("products").appendChild(
+      html("button", { click: toggle }, productLabel(product)),
+    );
     watch(["filter"], () => button.setAttribute("aria-pressed", state.filter.product === product));
   }
 }

@@ -5,13 +5,18 @@ const HOUR_MS = 3600e3;
 const startMs = data.start ? Date.parse(`${data.start}Z`) : NaN;
 const hasDates = !Number.isNaN(startMs);
 
-const numberFormats = [0, 1, 2].map((digits) => new Intl.NumberFormat("en", { maximumFractionDigits: digits }));
-const number = (value, digits = 1) => numberFormats[digits].format(value).replace(/^-0$/, "0").replace("-", "−");
+const numberFormats = [0, 1, 2].map(
+  (digits) => new Intl.NumberFormat("en", { maximumFractionDigits: digits }),
+);
+const number = (value, digits = 1) =>
+  numberFormats[digits].format(value).replace(/^-0$/, "0").replace("-", "−");
 const signed = (value, digits = 1) => (value > 0 ? "+" : "") + number(value, digits);
-const money = (value) => number(value, Math.abs(value) < (score.objective < 1000 ? 1000 : 100) ? 2 : 0);
+const money = (value) =>
+  number(value, Math.abs(value) < (score.objective < 1000 ? 1000 : 100) ? 2 : 0);
 const count = (n, one, many = `${one}s`) => `${number(n)} ${n === 1 ? one : many}`;
 const capitalized = (text) => text[0].toUpperCase() + text.slice(1);
-const compact = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 4 }).format;
+const compact = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 4 })
+  .format;
 
 /** The date of an hour to the nearest minute, or null where there is none. */
 function dateOf(hour) {
@@ -19,7 +24,11 @@ function dateOf(hour) {
   return date.getUTCFullYear() >= 0 && date.getUTCFullYear() <= 9999 ? date : null;
 }
 
-const dayFormat = new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short", timeZone: "UTC" });
+const dayFormat = new Intl.DateTimeFormat("en-GB", {
+  day: "numeric",
+  month: "short",
+  timeZone: "UTC",
+});
 const clock = (date) => date.toISOString().slice(11, 16);
 
 /** An instant for a table. */

@@ -5,7 +5,9 @@
 
 const AXIS_HEIGHT = 34;
 const PRINT_WIDTH = 1040;
-const hasLongNames = ducts.some((duct) => duct.id.length > 5 || duct.from.length + duct.to.length > 8);
+const hasLongNames = ducts.some(
+  (duct) => duct.id.length > 5 || duct.from.length + duct.to.length > 8,
+);
 const NAMES_WIDTH = hasLongNames ? 160 : 112;
 
 /** Clears a canvas, and returns its pen and the scale of the current view. */
@@ -13,7 +15,10 @@ function frame(canvas, height) {
   const left = NAMES_WIDTH;
   const width = state.printing ? PRINT_WIDTH : Math.max(canvas.clientWidth, left + 100);
   const density = state.printing ? 2.5 : Math.min(devicePixelRatio, 3);
-  Object.assign(canvas, { width: Math.round(width * density), height: Math.round(height * density) });
+  Object.assign(canvas, {
+    width: Math.round(width * density),
+    height: Math.round(height * density),
+  });
   canvas.style.height = `${height}px`;
   const pen = canvas.getContext("2d");
   pen.scale(density, density);
@@ -21,13 +26,24 @@ function frame(canvas, height) {
   const perHour = (width - left) / span;
   const x = (hour) => left + (hour - from) * perHour;
   const xWithin = (hour) => clamp(x(hour), left - 20, width + 20);
-  return { pen, left, width, height, perHour, x, xWithin, hourOf: (at) => from + (at - left) / perHour, shapes: [] };
+  return {
+    pen,
+    left,
+    width,
+    height,
+    perHour,
+    x,
+    xWithin,
+    hourOf: (at) => from + (at - left) / perHour,
+    shapes: [],
+  };
 }
 
 /** Marks shrink in a view of many months, where they would hide the batches. */
 const markSize = (perHour) => clamp(perHour * 2, 0.45, 1);
 const isLit = (batch) => (state.selected ? batch === state.selected : passesFilter(batch));
-const laneY = (lane, leg, part) => lane.top + lane.height * (leg.forward === !lane.flipped ? part : 1 - part);
+const laneY = (lane, leg, part) =>
+  lane.top + lane.height * (leg.forward === !lane.flipped ? part : 1 - part);
 
 /** `labelled(shape)` says whether a leg carries its batch's name. */
 function drawLanes(chart, lanes, labelled) {
@@ -40,7 +56,8 @@ function drawLanes(chart, lanes, labelled) {
   pen.clip();
   for (const lane of lanes) {
     for (const [begins, ends] of lane.duct.outages) {
-      if (ends > from && begins < to) markOutage(pen, chart.xWithin(begins), chart.xWithin(ends), lane.top, lane.height);
+      if (ends > from && begins < to)
+        markOutage(pen, chart.xWithin(begins), chart.xWithin(ends), lane.top, lane.height);
     }
     for (const leg of lane.duct.legs) {
       if (leg.ends >= from && leg.begins <= to) chart.shapes.push(shapeOf(chart, lane, leg));
@@ -63,7 +80,14 @@ const finishLanes = (chart) => chart.pen.restore();
 function drawTimeAxis({ pen, left, width, height, x }) {
   for (const { hour, text } of timeTicks(state.view.from, state.view.to, (width - left) / 62)) {
     const at = Math.round(x(hour)) + 0.5;
-    strokeLine(pen, [[at, AXIS_HEIGHT - 5], [at, height]], LINE);
+    strokeLine(
+      pen,
+      [
+        [at, AXIS_HEIGHT - 5],
+        [at, height],
+      ],
+      LINE,
+    );
     if (at < width - 22) write(pen, text, at, AXIS_HEIGHT - 12, { color: MUTED, align: "center" });
   }
   const date = dateOf(state.view.from);
@@ -77,18 +101,48 @@ function drawInstants({ pen, left, width, height, x }) {
   ];
   for (const [name, hour, color, dash] of instants) {
     if (hour == null || x(hour) < left || x(hour) > width) continue;
-    strokeLine(pen, [[x(hour), AXIS_HEIGHT - 5], [x(hour), height]], color, 1.5, dash);
-    write(pen, name, clamp(x(hour), left + 24, width - 24), 7, { color, font: "bold 11px", align: "center" });
+    strokeLine(
+      pen,
+      [
+        [x(hour), AXIS_HEIGHT - 5],
+        [x(hour), height],
+      ],
+      color,
+      1.5,
+      dash,
+    );
+    write(pen, name, clamp(x(hour), left + 24, width - 24), 7, {
+      color,
+      font: "bold 11px",
+      align: "center",
+    });
   }
   const cursor = x(state.hour);
-  if (cursor > left && cursor < width) strokeLine(pen, [[cursor, AXIS_HEIGHT - 5], [cursor, height]], ACCENT, 1, [2, 2]);
+  if (cursor > left && cursor < width)
+    strokeLine(
+      pen,
+      [
+        [cursor, AXIS_HEIGHT - 5],
+        [cursor, height],
+      ],
+      ACCENT,
+      1,
+      [2, 2],
+    );
 }
 
 function shapeOf({ x }, lane, leg) {
   const place = ([hour, part]) => [x(hour), laneY(lane, leg, part)];
   const [head, tail] = [leg.head.map(place), leg.tail.map(place)];
   const corner = leg.head[0][1] > 0 && leg.tail[0][1] === 0 ? [place([leg.begins, 0])] : [];
-  return { lane, leg, head, tail, outline: [...corner, ...head, ...[...tail].reverse()], lit: isLit(leg.batch) };
+  return {
+    lane,
+    leg,
+    head,
+    tail,
+    outline: [...corner, ...head, ...[...tail].reverse()],
+    lit: isLit(leg.batch),
+  };
 }
 
 function drawLeg({ pen, perHour }, { leg, head, tail, outline, lit }) {
@@ -103,14 +157,24 @@ function drawLeg({ pen, perHour }, { leg, head, tail, outline, lit }) {
 }
 
 function labelLeg({ pen, left, width, x, perHour }, { lane, leg, lit }) {
-  const part = (1 + leg.tail[0][1]) / 2;
-  const [begins, ends] = [Math.max(x(hourAt(leg.head, part)), left), Math.min(x(hourAt(leg.tail, part)), width)];
+  // Linefill lies stacked in a duct. A low lane has room to name only what crosses its middle.
+  const rear = leg.tail[0][1];
+  const part = (1 - rear) * lane.height >= 24 ? (1 + rear) / 2 : 0.5;
+  if (part <= rear) return;
+  const [begins, ends] = [
+    Math.max(x(hourAt(leg.head, part)), left),
+    Math.min(x(hourAt(leg.tail, part)), width),
+  ];
   if (ends - begins < 12) return;
   const { id, product } = leg.batch;
   // The slant takes room from a label. Only the smallest may stick out over the edges.
   const slant = ((leg.head_out - leg.head_in) * perHour * 8) / lane.height;
   const fits = ([text, font, lost]) => textWidth(pen, text, font) <= ends - begins - lost - 2;
-  const label = [[`${id} · ${product.id}`, "11px", slant], [id, "11px", slant], [id, "9px", 0]].find(fits);
+  const label = [
+    [`${id} · ${product.id}`, "11px", slant],
+    [id, "11px", slant],
+    [id, "9px", 0],
+  ].find(fits);
   if (!label) return;
   const look = lookOf(product);
   const y = clamp(laneY(lane, leg, part), lane.top + 6, lane.top + lane.height - 6);
@@ -129,5 +193,11 @@ function labelLeg({ pen, left, width, x, perHour }, { lane, leg, lit }) {
 function markSetups({ pen, x, perHour }, { lane, leg, lit }) {
   pen.globalAlpha = lit ? 1 : 0.3;
   if (leg.seal) markSeal(pen, x(leg.head_in), laneY(lane, leg, 0), markSize(perHour));
-  if (leg.reversal) markReversal(pen, x(leg.head_in) - 7 * markSize(perHour), lane.top + lane.height / 2, markSize(perHour));
+  if (leg.reversal)
+    markReversal(
+      pen,
+      x(leg.head_in) - 7 * markSize(perHour),
+      lane.top + lane.height / 2,
+      markSize(perHour),
+    );
 }

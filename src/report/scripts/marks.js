@@ -16,9 +16,20 @@ function strokeLine(pen, points, color, width = 1, dash = []) {
 }
 
 /** Text no wider than `room`, with a rim of the `halo` color to part it from what lies behind. */
-function write(pen, text, x, y, { color = INK, font = "11px", align = "left", halo, room = Infinity } = {}) {
-  Object.assign(pen, { font: `${font} ${FONT}`, textAlign: align, textBaseline: "middle", fillStyle: color });
-  for (let kept = [...text]; kept.length > 1 && pen.measureText(text).width > room; ) {
+function write(
+  pen,
+  text,
+  x,
+  y,
+  { color = INK, font = "11px", align = "left", halo, room = Infinity } = {},
+) {
+  Object.assign(pen, {
+    font: `${font} ${FONT}`,
+    textAlign: align,
+    textBaseline: "middle",
+    fillStyle: color,
+  });
+  for (let kept = [...text]; kept.length > 1 && pen.measureText(text).width > room;) {
     kept = kept.slice(0, Math.floor(kept.length * 0.9));
     text = `${kept.join("")}…`;
   }
@@ -50,20 +61,49 @@ const markMiss = (pen, x, y, size) => symbol(pen, x, y, "M0 -6L6 4.5H-6Z", BAD, 
 
 function markReversal(pen, x, y, size = 1) {
   symbol(pen, x, y, "M-6.5 0a6.5 6.5 0 1 0 13 0a6.5 6.5 0 1 0 -13 0Z", INK, size);
-  if (size > 0.9) write(pen, "R", x, y + 0.5, { color: "white", font: "bold 9px", align: "center" });
+  if (size > 0.9)
+    write(pen, "R", x, y + 0.5, { color: "white", font: "bold 9px", align: "center" });
 }
 
 /** Chevrons under a leg that runs from its duct's `to` end. */
 function markReverse(pen, left, right, y) {
   for (let x = left; x === left || x < right - 3; x += 8) {
-    strokeLine(pen, [[x + 4, y - 2.5], [x, y], [x + 4, y + 2.5]], INK, 1.2);
+    strokeLine(
+      pen,
+      [
+        [x + 4, y - 2.5],
+        [x, y],
+        [x + 4, y + 2.5],
+      ],
+      INK,
+      1.2,
+    );
   }
 }
 
 function markMove(pen, from, to, y) {
   const back = to < from ? 5 : -5;
-  strokeLine(pen, [[from, y - 3], [from, y + 3], [from, y], [to, y]], ACCENT, 1.6);
-  strokeLine(pen, [[to + back, y - 3], [to, y], [to + back, y + 3]], ACCENT, 1.6);
+  strokeLine(
+    pen,
+    [
+      [from, y - 3],
+      [from, y + 3],
+      [from, y],
+      [to, y],
+    ],
+    ACCENT,
+    1.6,
+  );
+  strokeLine(
+    pen,
+    [
+      [to + back, y - 3],
+      [to, y],
+      [to + back, y + 3],
+    ],
+    ACCENT,
+    1.6,
+  );
 }
 
 function markOutage(pen, left, right, top, height) {
@@ -75,12 +115,31 @@ function markOutage(pen, left, right, top, height) {
   pen.stroke();
   pen.clip();
   for (let x = left - height; x < right; x += 9) {
-    strokeLine(pen, [[x, top], [x + height, top + height]], `${BAD}66`);
-    strokeLine(pen, [[x + height, top], [x, top + height]], `${BAD}66`);
+    strokeLine(
+      pen,
+      [
+        [x, top],
+        [x + height, top + height],
+      ],
+      `${BAD}66`,
+    );
+    strokeLine(
+      pen,
+      [
+        [x + height, top],
+        [x, top + height],
+      ],
+      `${BAD}66`,
+    );
   }
   pen.restore();
   if (right - left < 44) return;
-  write(pen, "outage", (left + right) / 2, top + height / 2, { color: BAD, font: "bold 11px", align: "center", halo: "white" });
+  write(pen, "outage", (left + right) / 2, top + height / 2, {
+    color: BAD,
+    font: "bold 11px",
+    align: "center",
+    halo: "white",
+  });
 }
 
 function markKey(name, draw) {

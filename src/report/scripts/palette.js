@@ -1,7 +1,16 @@
 // Each product's look. Eight colors times six patterns tell 48 products apart.
 
 // Okabe and Ito's colors for color-blind readers, with grey for their black.
-const COLORS = ["#56b4e9", "#e69f00", "#009e73", "#f0e442", "#0072b2", "#d55e00", "#cc79a7", "#b4b9c0"];
+const COLORS = [
+  "#56b4e9",
+  "#e69f00",
+  "#009e73",
+  "#f0e442",
+  "#0072b2",
+  "#d55e00",
+  "#cc79a7",
+  "#b4b9c0",
+];
 const PATTERNS = [
   "",
   "M-2 10L10 -2M-2 2L2 -2M6 10L10 6",
@@ -56,4 +65,9 @@ function makeLook(standard, own, pattern) {
 }
 
 const productLabel = (product) =>
-  html("span", { class: "product" }, html("span", { class: "swatch", style: lookOf(product).style }), product.id);
+  html(
+    "span",
+    { class: "product" },
+    html("span", { class: "swatch", style: lookOf(product).style }),
+    product.id,
+  );

@@ -16,7 +16,9 @@ for (const [index, batch] of batches.entries()) {
     leg.duct.legs.push(leg);
     leg.head = passage(batch, leg.head_in, leg.head_out, leg.standing?.[0]);
     leg.tail = passage(batch, leg.tail_in, leg.tail_out, leg.standing?.[1]);
-    [leg.inlet, leg.outlet] = leg.forward ? [leg.duct.from, leg.duct.to] : [leg.duct.to, leg.duct.from];
+    [leg.inlet, leg.outlet] = leg.forward
+      ? [leg.duct.from, leg.duct.to]
+      : [leg.duct.to, leg.duct.from];
     [leg.begins, leg.ends] = [leg.head[0][0], leg.tail.at(-1)[0]];
   }
   const [first, last] = [batch.legs[0], batch.legs.at(-1)];
@@ -33,7 +35,10 @@ for (const id of score.past_horizon) batchNamed.get(id).pastHorizon = true;
 for (const move of comparison?.moved ?? []) batchNamed.get(move.batch).oldStart = move.old_start;
 
 const firstHour = lowest(batches, (batch) => batch.start, 0);
-const lastHour = Math.max(highest(batches, (batch) => batch.delivered, 0) || data.horizon, firstHour + 1);
+const lastHour = Math.max(
+  highest(batches, (batch) => batch.delivered, 0) || data.horizon,
+  firstHour + 1,
+);
 
 /**
  * The points [hour, part of the duct behind it] of one end of a batch.

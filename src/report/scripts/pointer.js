@@ -6,39 +6,43 @@ const DRAG_PIXELS = 4;
 /** `current()` gives the chart as it was last drawn. */
 function followPointer(canvas, current) {
   let press = null;
-  build(canvas, {
-    pointerdown(event) {
-      if (event.button !== 0) return;
-      press = { x: event.clientX, from: state.view.from, dragged: false };
-      canvas.setPointerCapture(event.pointerId);
+  build(
+    canvas,
+    {
+      pointerdown(event) {
+        if (event.button !== 0) return;
+        press = { x: event.clientX, from: state.view.from, dragged: false };
+        canvas.setPointerCapture(event.pointerId);
+      },
+      pointermove(event) {
+        if (press && Math.abs(event.clientX - press.x) > DRAG_PIXELS) press.dragged = true;
+        if (press?.dragged) panTo(press.from - (event.clientX - press.x) / current().perHour);
+        const leg = press?.dragged ? null : legUnder(current(), event);
+        canvas.style.cursor = leg || event.offsetY < AXIS_HEIGHT ? "pointer" : "grab";
+        showTip(leg, event);
+      },
+      pointerup(event) {
+        if (press && !press.dragged) choose(current(), event);
+        press = null;
+      },
+      pointercancel: () => (press = null),
+      pointerleave: () => showTip(null),
+      keydown(event) {
+        const { from, span } = state.view;
+        const action = {
+          "+": () => zoomTo(span / ZOOM_STEP),
+          "=": () => zoomTo(span / ZOOM_STEP),
+          "-": () => zoomTo(span * ZOOM_STEP),
+          ArrowLeft: () => panTo(from - span / 8),
+          ArrowRight: () => panTo(from + span / 8),
+        }[event.key];
+        if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
+        event.preventDefault();
+        action();
+      },
     },
-    pointermove(event) {
-      if (press && Math.abs(event.clientX - press.x) > DRAG_PIXELS) press.dragged = true;
-      if (press?.dragged) panTo(press.from - (event.clientX - press.x) / current().perHour);
-      const leg = press?.dragged ? null : legUnder(current(), event);
-      canvas.style.cursor = leg || event.offsetY < AXIS_HEIGHT ? "pointer" : "grab";
-      showTip(leg, event);
-    },
-    pointerup(event) {
-      if (press && !press.dragged) choose(current(), event);
-      press = null;
-    },
-    pointercancel: () => (press = null),
-    pointerleave: () => showTip(null),
-    keydown(event) {
-      const { from, span } = state.view;
-      const action = {
-        "+": () => zoomTo(span / ZOOM_STEP),
-        "=": () => zoomTo(span / ZOOM_STEP),
-        "-": () => zoomTo(span * ZOOM_STEP),
-        ArrowLeft: () => panTo(from - span / 8),
-        ArrowRight: () => panTo(from + span / 8),
-      }[event.key];
-      if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
-      event.preventDefault();
-      action();
-    },
-  }, []);
+    [],
+  );
   canvas.addEventListener("wheel", (event) => turnWheel(current(), event), { passive: false });
 }
 
@@ -66,7 +70,10 @@ function legUnder({ shapes, left, x }, { offsetX, offsetY }) {
     const down = (offsetY - lane.top) / lane.height;
     const part = leg.forward === !lane.flipped ? down : 1 - down;
     if (part < leg.tail[0][1] || part > 1) continue;
-    const distance = Math.max(x(hourAt(leg.head, part)) - offsetX, offsetX - x(hourAt(leg.tail, part)));
+    const distance = Math.max(
+      x(hourAt(leg.head, part)) - offsetX,
+      offsetX - x(hourAt(leg.tail, part)),
+    );
     if (distance < least) [nearest, least] = [leg, distance];
   }
   return nearest;
@@ -88,7 +95,10 @@ function showTip(leg, event) {
     setupsOf(leg) && `After ${setupsOf(leg)}`,
     batch.cost > 0 && `Missed windows cost ${money(batch.cost)}`,
   ];
-  const tip = fill("tip", lines.filter(Boolean).map((line) => html("div", {}, line)));
+  const tip = fill(
+    "tip",
+    lines.filter(Boolean).map((line) => html("div", {}, line)),
+  );
   tip.style.left = `${Math.min(event.clientX + 14, innerWidth - 360)}px`;
   tip.style.top = `${Math.min(event.clientY + 16, innerHeight - tip.offsetHeight - 4)}px`;
 }

@@ -4,7 +4,10 @@ function showProgress() {
   const { progress, strategy, threads, seed, moves } = data.run;
   // A run on a budget of moves keeps no clock times, so that it repeats exactly.
   const timed = progress.every((milestone) => milestone.seconds != null);
-  const points = progress.map((milestone) => [timed ? milestone.seconds : milestone.moves, milestone.objective]);
+  const points = progress.map((milestone) => [
+    timed ? milestone.seconds : milestone.moves,
+    milestone.objective,
+  ]);
   const end = highest(points, ([at]) => at, timed ? 0 : moves) || 1;
   const [first, best] = [points[0][1], points.at(-1)[1]];
   // The first plans cost so much more that they would flatten all the rest.
@@ -15,7 +18,10 @@ function showProgress() {
   const label = `The best objective by ${timed ? "time" : "moves tried"}`;
   const chart = plot({ width: 1100, height: 210, across: [0, end], up, ticks, label });
   const steps = points.flatMap(([at, objective], index) => {
-    const held = [[at, objective], [points[index + 1]?.[0] ?? end, objective]];
+    const held = [
+      [at, objective],
+      [points[index + 1]?.[0] ?? end, objective],
+    ];
     return objective > up[1] ? [] : held;
   });
   if (first > up[1] && steps.length) steps.unshift([steps[0][0], up[1]]);

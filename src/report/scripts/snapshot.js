@@ -2,11 +2,17 @@
 
 function showSnapshot() {
   const [typed, slider] = [byId("hour"), byId("hour-slider")];
-  const choose = (hour) => Number.isFinite(hour) && update({ hour: clamp(hour, firstHour, lastHour) });
+  const choose = (hour) =>
+    Number.isFinite(hour) && update({ hour: clamp(hour, firstHour, lastHour) });
   typed.type = hasDates ? "datetime-local" : "number";
-  typed.onchange = () => choose(hasDates ? (typed.valueAsNumber - startMs) / HOUR_MS : typed.valueAsNumber);
+  typed.onchange = () =>
+    choose(hasDates ? (typed.valueAsNumber - startMs) / HOUR_MS : typed.valueAsNumber);
   typed.onblur = () => update({ hour: state.hour });
-  Object.assign(slider, { min: Math.floor(firstHour), max: Math.ceil(lastHour), step: lastHour - firstHour > 48 ? 1 : 0.25 });
+  Object.assign(slider, {
+    min: Math.floor(firstHour),
+    max: Math.ceil(lastHour),
+    step: lastHour - firstHour > 48 ? 1 : 0.25,
+  });
   slider.oninput = () => choose(slider.valueAsNumber);
   byId("pipes").classList.toggle("long-names", hasLongNames);
   watch(["hour", "filter", "selected"], () => {
@@ -14,19 +20,31 @@ function showSnapshot() {
     byId("hour-text").textContent = spoken(hour);
     slider.value = hour;
     // Rewriting the field under the reader's fingers would spoil a half-typed date.
-    if (document.activeElement !== typed) typed.value = hasDates ? (dateOf(hour)?.toISOString().slice(0, 16) ?? "") : hour;
-    fill("pipes", ganttDucts().shown.map((duct) => pipe(duct, hour)));
+    if (document.activeElement !== typed)
+      typed.value = hasDates ? (dateOf(hour)?.toISOString().slice(0, 16) ?? "") : hour;
+    fill(
+      "pipes",
+      ganttDucts().shown.map((duct) => pipe(duct, hour)),
+    );
   });
 }
 
 function pipe(duct, hour) {
   const inside = duct.legs.filter((leg) => positionAt(leg.head, hour) > positionAt(leg.tail, hour));
   const out = duct.outages.some(([from, to]) => from <= hour && hour < to);
-  return html("div", { class: "duct" },
+  return html(
+    "div",
+    { class: "duct" },
     html("b", { title: duct.id }, duct.id),
     html("span", { class: "muted number", title: duct.from }, duct.from),
-    html("div", { class: out ? "pipe out" : "pipe" }, inside.map((leg) => slug(leg, hour)), out && "outage"),
-    html("span", { class: "muted", title: duct.to }, duct.to));
+    html(
+      "div",
+      { class: out ? "pipe out" : "pipe" },
+      inside.map((leg) => slug(leg, hour)),
+      out && "outage",
+    ),
+    html("span", { class: "muted", title: duct.to }, duct.to),
+  );
 }
 
 /** The stretch of pipe that one batch fills. */
@@ -38,7 +56,11 @@ function slug(leg, hour) {
   const attributes = {
     class: batch === state.selected && "chosen",
     title: `${batch.id}, ${batch.product.id}: ${number((head - tail) * duct.volume, 0)} m³ in ${duct.id}, ${moving ? `moving to ${leg.outlet}` : "standing"}`,
-    style: { ...lookOf(batch.product).style, [forward ? "left" : "right"]: `${tail * 100}%`, width: `${(head - tail) * 100}%` },
+    style: {
+      ...lookOf(batch.product).style,
+      [forward ? "left" : "right"]: `${tail * 100}%`,
+      width: `${(head - tail) * 100}%`,
+    },
     click: () => reveal(batch),
   };
   const label = !moving ? name : forward ? `${name} →` : `← ${name}`;

@@ -8,7 +8,10 @@ const SHOWN = {
   moved: comparison && { name: "Moved", test: (batch) => batch.oldStart != null },
   capacity: { name: "Missing capacity", test: (batch) => batch.missesCapacity },
   missed: { name: "Missing any window", test: (batch) => batch.missed.length > 0 },
-  setup: { name: "After a seal or reversal", test: (batch) => batch.legs.some((leg) => leg.seal || leg.reversal) },
+  setup: {
+    name: "After a seal or reversal",
+    test: (batch) => batch.legs.some((leg) => leg.seal || leg.reversal),
+  },
   horizon: { name: "Past the horizon", test: (batch) => batch.pastHorizon },
 };
 
@@ -82,8 +85,12 @@ function reveal(batch) {
   const lasts = batch.delivered - batch.start;
   const hours = Math.max(span, lasts * 1.2);
   const inView = batch.start >= from && batch.delivered <= to;
-  update({ selected: batch, view: inView ? state.view : viewOf(batch.start - (hours - lasts) / 2, hours) });
+  update({
+    selected: batch,
+    view: inView ? state.view : viewOf(batch.start - (hours - lasts) / 2, hours),
+  });
   byId("schedule").scrollIntoView();
 }
 
-const batchLink = (batch) => html("button", { class: "link", click: () => reveal(batch) }, batch.id);
+const batchLink = (batch) =>
+  html("button", { class: "link", click: () => reveal(batch) }, batch.id);

@@ -14,7 +14,13 @@ function showSummary() {
     `${count(batches.length, "batch", "batches")} in ${count(ducts.length, "duct")}, ` +
     `from ${spoken(firstHour)} to ${spoken(lastHour)}`;
   byId("broken").hidden = score.valid;
-  paged(byId("broken-table"), 10, (rules) => html("ul", {}, rules.map((rule) => html("li", {}, rule))))(score.broken);
+  paged(byId("broken-table"), 10, (rules) =>
+    html(
+      "ul",
+      {},
+      rules.map((rule) => html("li", {}, rule)),
+    ),
+  )(score.broken);
   showFigures();
   showGroups();
   showViolations();
@@ -30,47 +36,121 @@ const signedMoney = (value) => (value > 0 ? "+" : "") + money(value);
 
 function showFigures() {
   const figure = (label, value, note, alarming) =>
-    html("div", {}, html("span", {}, label), html("b", { class: alarming && "bad" }, value), html("small", {}, note));
+    html(
+      "div",
+      {},
+      html("span", {}, label),
+      html("b", { class: alarming && "bad" }, value),
+      html("small", {}, note),
+    );
   const was = (of) => comparison && `was ${number(of(comparison.old), 2)}`;
   const tally = (shown) => batches.filter(SHOWN[shown].test).length;
   const breaches = data.tanks.flatMap((tank) => tank.breaches);
   const runOuts = breaches.filter((breach) => breach.kind === "run_out").length;
-  fill("figures",
-    figure("Objective", number(score.objective, 2), was((old) => old.objective) ?? (score.valid ? "keeps every hard rule" : "breaks hard rules"), !score.valid),
-    comparison && figure("Batches moved", number(comparison.moved.length), `${number(comparison.hours_moved)} h in all`),
-    figure("Batches missing capacity", number(tally("capacity")), `${number(tally("missed"))} miss a window of any band`, tally("capacity") > 0),
-    data.tanks.length > 0 && figure("Run-outs and overflows", number(breaches.length),
-      `${count(runOuts, "run-out")}, ${count(breaches.length - runOuts, "overflow")}`, breaches.length > 0),
-    figure("Reversals", number(score.reversals), was((old) => old.reversals) ?? `cost ${money(score.groups.reversal)}`),
-    figure("Seals", number(score.seals), was((old) => old.seals) ?? `cost ${money(score.groups.seal)}`),
-    figure("Past the horizon", number(tally("horizon")), was((old) => old.past_horizon.length) ?? `after ${spoken(data.horizon)}`));
+  fill(
+    "figures",
+    figure(
+      "Objective",
+      number(score.objective, 2),
+      was((old) => old.objective) ?? (score.valid ? "keeps every hard rule" : "breaks hard rules"),
+      !score.valid,
+    ),
+    comparison &&
+      figure(
+        "Batches moved",
+        number(comparison.moved.length),
+        `${number(comparison.hours_moved)} h in all`,
+      ),
+    figure(
+      "Batches missing capacity",
+      number(tally("capacity")),
+      `${number(tally("missed"))} miss a window of any band`,
+      tally("capacity") > 0,
+    ),
+    data.tanks.length > 0 &&
+      figure(
+        "Run-outs and overflows",
+        number(breaches.length),
+        `${count(runOuts, "run-out")}, ${count(breaches.length - runOuts, "overflow")}`,
+        breaches.length > 0,
+      ),
+    figure(
+      "Reversals",
+      number(score.reversals),
+      was((old) => old.reversals) ?? `cost ${money(score.groups.reversal)}`,
+    ),
+    figure(
+      "Seals",
+      number(score.seals),
+      was((old) => old.seals) ?? `cost ${money(score.groups.seal)}`,
+    ),
+    figure(
+      "Past the horizon",
+      number(tally("horizon")),
+      was((old) => old.past_horizon.length) ?? `after ${spoken(data.horizon)}`,
+    ),
+  );
 }
 
 function showGroups() {
-  const rows = Object.entries(GROUPS).map(([group, name]) => ({ name, of: (score) => score.groups[group] }));
+  const exact = (cost) => number(cost, 2);
+  const rows = Object.entries(GROUPS).map(([group, name]) => ({
+    name,
+    of: (score) => score.groups[group],
+  }));
   rows.push({ name: "Objective", of: (score) => score.objective, class: "total" });
   const share = (cost, row) =>
-    row.class ? "" : html("div", { class: "share" }, html("div", { style: { width: `${(100 * cost) / (score.objective || 1)}%` } }));
+    row.class
+      ? ""
+      : html(
+          "div",
+          { class: "share" },
+          html("div", { style: { width: `${(100 * cost) / (score.objective || 1)}%` } }),
+        );
   const columns = comparison
     ? [
-        numberColumn("Old", (row) => row.of(comparison.old), money),
-        numberColumn("New", (row) => row.of(score), money),
-        numberColumn("Difference", (row) => row.of(score) - row.of(comparison.old), (change) => difference(change, signedMoney)),
+        numberColumn("Old", (row) => row.of(comparison.old), exact),
+        numberColumn("New", (row) => row.of(score), exact),
+        numberColumn(
+          "Difference",
+          (row) => row.of(score) - row.of(comparison.old),
+          (change) => difference(change, signedMoney),
+        ),
       ]
-    : [numberColumn("Cost", (row) => row.of(score), money), { name: "Share", value: (row) => row.of(score), show: share }];
-  fill("groups", table([{ name: "Group", value: (row) => row.name }, ...columns], rows),
-    score.valid && data.lower_bound > 0 && html("p", { class: "muted" }, `No valid plan costs less than ${money(data.lower_bound)}.`));
+    : [
+        numberColumn("Cost", (row) => row.of(score), exact),
+        { name: "Share", value: (row) => row.of(score), show: share },
+      ];
+  fill(
+    "groups",
+    table([{ name: "Group", value: (row) => row.name }, ...columns], rows),
+    score.valid &&
+      data.lower_bound > 0 &&
+      html("p", { class: "muted" }, `No valid plan costs less than ${money(data.lower_bound)}.`),
+  );
 }
 
 function showViolations() {
-  const rows = ["origin", "destination"].flatMap((end) => ["early", "late"].map((side) => ({ end, side })));
+  const rows = ["origin", "destination"].flatMap((end) =>
+    ["early", "late"].map((side) => ({ end, side })),
+  );
   const column = (band) => {
     const hoursIn = ({ hours }, { end, side }) => hours[end][side][band];
-    return numberColumn(capitalized(band), (row) => hoursIn(score, row), (hours, row) => {
-      const change = comparison ? hours - hoursIn(comparison.old, row) : 0;
-      const shown = band === "capacity" && hours > 0 ? html("b", { class: "bad" }, number(hours)) : number(hours);
-      return [shown, Math.abs(change) >= 0.05 && html("small", {}, " (", difference(change), ")")];
-    });
+    return numberColumn(
+      capitalized(band),
+      (row) => hoursIn(score, row),
+      (hours, row) => {
+        const change = comparison ? hours - hoursIn(comparison.old, row) : 0;
+        const shown =
+          band === "capacity" && hours > 0
+            ? html("b", { class: "bad" }, number(hours))
+            : number(hours);
+        return [
+          shown,
+          Math.abs(change) >= 0.05 && html("small", {}, " (", difference(change), ")"),
+        ];
+      },
+    );
   };
   const name = { name: "Hours", value: ({ end, side }) => `${capitalized(side)} at the ${end}` };
   fill("violations", table([name, ...BANDS.map(column)], rows));

@@ -33,7 +33,8 @@ function distinctRoutes() {
   for (const batch of batches) {
     const { legs, origin, destination, route } = batch;
     const key = routeKey(batch);
-    if (!routes.has(key)) routes.set(key, { key, legs, name: `${origin} → ${destination} by ${route}`, weight: 0 });
+    if (!routes.has(key))
+      routes.set(key, { key, legs, name: `${origin} → ${destination} by ${route}`, weight: 0 });
     routes.get(key).weight += legs.length ** 2;
   }
   return routes;
@@ -44,24 +45,41 @@ function drawTracking(legs) {
   const volume = sum(legs, (leg) => leg.duct.volume) || 1;
   let bottom = AXIS_HEIGHT;
   const lanes = legs.map(({ duct, forward }) => {
-    const lane = { duct, top: bottom, height: 34 + (200 * duct.volume) / volume, flipped: !forward };
+    const lane = {
+      duct,
+      top: bottom,
+      height: 34 + (200 * duct.volume) / volume,
+      flipped: !forward,
+    };
     bottom += lane.height;
     return lane;
   });
   const chart = frame(byId("track"), bottom + 10);
   const { pen, left, width } = chart;
   const node = (name, y) => {
-    strokeLine(pen, [[left - 6, y], [width, y]], "#8792a2");
+    strokeLine(
+      pen,
+      [
+        [left - 6, y],
+        [width, y],
+      ],
+      "#8792a2",
+    );
     write(pen, name, left - 22, y, { font: "bold 12px", align: "right", room: left - 24 });
   };
   node(legs[0].inlet, AXIS_HEIGHT);
   for (const [index, { duct, top, height }] of lanes.entries()) {
     node(legs[index].outlet, top + height);
-    write(pen, `${duct.id} · ${number(duct.volume, 0)} m³`, left - 8, top + height / 2, { color: MUTED, align: "right", room: left - 8 });
+    write(pen, `${duct.id} · ${number(duct.volume, 0)} m³`, left - 8, top + height / 2, {
+      color: MUTED,
+      align: "right",
+      room: left - 8,
+    });
   }
   // A band is named once, in the tallest lane that it crosses.
   const heights = new Map(lanes.map((lane) => [lane.duct, lane.height]));
-  const tallest = (batch) => batch.legs.reduce((a, b) => ((heights.get(b.duct) ?? 0) > (heights.get(a.duct) ?? 0) ? b : a));
+  const tallest = (batch) =>
+    batch.legs.reduce((a, b) => ((heights.get(b.duct) ?? 0) > (heights.get(a.duct) ?? 0) ? b : a));
   drawLanes(chart, lanes, ({ leg }) => tallest(leg.batch) === leg);
   finishLanes(chart);
   return chart;

@@ -89,8 +89,9 @@ fn draft_for(path: &Path) -> io::Result<(NamedTempFile, PathBuf)> {
         if existing.permissions().readonly() {
             return Err(io::Error::other("the file is read-only"));
         }
-    } else if let Err(cause) = target.try_exists() {
-        return Err(cause);
+    } else {
+        // Tells a name that is free from one that cannot be used, such as one that is too long.
+        target.try_exists()?;
     }
     let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty());
     let folder = folder.unwrap_or(Path::new("."));

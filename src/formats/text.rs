@@ -54,7 +54,7 @@ impl Document {
 
     /// Reads a `what` ("plan"), passing over fields that it does not have.
     pub fn parse<T: DeserializeOwned>(&self, what: &str) -> Result<T> {
-        self.deserialize(what, &mut |_| {}).map_err(|failure| self.error(vec![failure]))
+        self.deserialize(what, &mut |_| {}).map_err(|failure| self.error(vec![*failure]))
     }
 
     /// Reads a `what`, and gives an error beside it for each field that it does not have.
@@ -77,7 +77,7 @@ impl Document {
         });
         match value {
             Ok(value) => Ok((value, errors)),
-            Err(failure) => Err(self.error(errors.into_iter().chain([failure]).collect())),
+            Err(failure) => Err(self.error(errors.into_iter().chain([*failure]).collect())),
         }
     }
 
@@ -111,8 +111,10 @@ impl Document {
         &self,
         what: &str,
         unknown: &mut dyn FnMut(serde_ignored::Path),
-    ) -> std::result::Result<T, Diagnostic> {
-        self.check_outline(what)?;
+    ) -> std::result::Result<T, Box<Diagnostic>> {
+        if let Some(fault) = self.fault_in_outline(what) {
+            return Err(fault.into());
+        }
         match self.syntax {
             Syntax::Json => {
                 let mut parser = serde_json::Deserializer::from_str(&self.text);
@@ -138,37 +140,39 @@ impl Document {
         }
     }
 
-    fn check_outline(&self, what: &str) -> std::result::Result<(), Diagnostic> {
+    fn fault_in_outline(&self, what: &str) -> Option<Diagnostic> {
         if self.text.trim().is_empty() {
             let error = Diagnostic::error(format!("the {what} file is empty"));
-            return Err(error.help("`ductseq example tiny` shows the format"));
+            return Some(error.help("`ductseq example tiny` shows the format"));
         }
         if self.text.trim_start().starts_with("```") {
             let error = Diagnostic::error(format!("the {what} stands in a Markdown code fence"));
-            return Err(error.place(self.place(1, 1)).help("remove the lines that begin with ```"));
+            return Some(
+                error.place(self.place(1, 1)).help("remove the lines that begin with ```"),
+            );
         }
         let overview = outline::overview(&self.text);
         if let Some(offset) = overview.too_deep {
             let mut cursor = Cursor::START;
             cursor.advance(&self.text, offset);
             let limit = limits::NESTING;
-            return Err(Diagnostic::error(format!(
-                "brackets are nested past the limit of {limit}"
-            ))
-            .place(self.place(cursor.line, cursor.column))
-            .help("look for brackets that are never closed"));
+            return Some(
+                Diagnostic::error(format!("brackets are nested past the limit of {limit}"))
+                    .place(self.place(cursor.line, cursor.column))
+                    .help("look for brackets that are never closed"),
+            );
         }
         if let Some(format) = overview.format.filter(|&format| format > FORMAT.into()) {
-            return Err(Diagnostic::newer_format(what, format));
+            return Some(Diagnostic::newer_format(what, format));
         }
         if overview.longest_list > limits::LIST_ROWS {
             let limit = limits::LIST_ROWS;
-            return Err(Diagnostic::error(format!(
-                "a list has more entries than the limit of {limit}"
-            ))
-            .help("split the file into shorter periods"));
+            return Some(
+                Diagnostic::error(format!("a list has more entries than the limit of {limit}"))
+                    .help("split the file into shorter periods"),
+            );
         }
-        Ok(())
+        None
     }
 
     /// The JSON parser counts bytes, and editors count characters.
@@ -177,7 +181,7 @@ impl Document {
         line.char_indices().take_while(|&(offset, _)| offset < error.column()).count().max(1)
     }
 
-    fn malformed(&self, what: &str, cause: &str, line: usize, column: usize) -> Diagnostic {
+    fn malformed(&self, what: &str, cause: &str, line: usize, column: usize) -> Box<Diagnostic> {
         let lines = self.text.split_inclusive('\n').take(line.saturating_sub(1));
         let line_start: usize = lines.map(str::len).sum();
         let rest = &self.text[line_start..];
@@ -191,7 +195,11 @@ impl Document {
         let error = Diagnostic::error(format!("cannot read the {what}: {cause:.300}"))
             .place(self.place(line, column))
             .help(help);
-        if field.is_empty() { error } else { error.detail(format!("at or after `{field}`")) }
+        Box::new(if field.is_empty() {
+            error
+        } else {
+            error.detail(format!("at or after `{field}`"))
+        })
     }
 }
 

@@ -7,7 +7,7 @@ use index_vec::{IndexVec, index_vec};
 use super::claims::{self, Claim};
 use super::columns::{BATCH, DUCT, SCHEDULE, TIMES};
 use super::review;
-use super::rows::{Line, RowReader};
+use super::rows::{self, Line, RowReader};
 use crate::error::{Diagnostic, Result, some_of};
 use crate::formats::tables::workbook_in::Workbook;
 use crate::formats::tables::{
@@ -62,9 +62,13 @@ fn read(sheet: Sheet, checked: &Checked) -> Result<Loaded<Plan>> {
     let mut found = Findings::default();
     let Some(mut table) = Table::new(&SCHEDULE, sheet, &mut found) else {
         found.finish()?;
-        return Err(Diagnostic::error("the schedule is empty").place(origin).into());
+        return Err(Diagnostic::error("the schedule is empty")
+            .place(origin)
+            .help("`solve --out plan.csv` writes one")
+            .into());
     };
     table.settings_go = "in a new row above the header, with the name and the value side by side";
+    table.notation = rows::notation_by_stamps(&table, checked);
     let reader = RowReader::new(&table, checked);
 
     let mut claims: IndexVec<BatchId, Vec<Claim>> =

@@ -17,7 +17,7 @@ use crate::plan::{Assessment, assess};
 use crate::scenario::Checked;
 
 pub(super) const REWRITE: &str =
-    "`ductseq convert PLAN NEW --scenario SCENARIO` writes the schedule as it now stands";
+    "`ductseq score SCENARIO PLAN --out NEW` writes the schedule as it now stands";
 const ONLY_TIMES: &str =
     "only times are read: change a time to move a batch, and the scenario for all else";
 

@@ -8,7 +8,7 @@ use super::claims::{Claim, Weight};
 use super::columns::{START, TIMES, WRITTEN};
 use super::stamp::{self, Stamp};
 use super::write;
-use crate::formats::tables::{Cell, Fault, Findings, Row, Table};
+use crate::formats::tables::{Cell, Fault, Findings, Notation, Row, Table};
 use crate::ids::BatchId;
 use crate::limits;
 use crate::plan::check::Rounding;
@@ -50,7 +50,7 @@ impl<'a> RowReader<'a> {
     }
 
     pub fn claims(&self, line: &Line, found: &mut Findings) -> Vec<Claim> {
-        let stamp = self.stamp(line.row);
+        let stamp = stamp_of(self.table, line.row, self.checked);
         let written = stamp.as_ref().map(|stamp| stamp.hours(self.checked)).unwrap_or_default();
         let step_of = |start| self.rounding.nearest(self.checked.hours(start));
         let claims = TIMES.zip(written).filter_map(|(column, written)| {
@@ -67,12 +67,6 @@ impl<'a> RowReader<'a> {
             Some(Claim { start, step: step_of(start), weight, row: line.row.number, column })
         });
         claims.collect()
-    }
-
-    /// A damaged stamp counts as none, so that all the row's times must agree.
-    fn stamp(&self, row: &Row) -> Option<Stamp> {
-        let stamp = Stamp::parse(&self.table.cell(row, WRITTEN)?.words().ok()?)?;
-        (self.checked.hours(stamp.start).abs() <= limits::PLAN_HOURS).then_some(stamp)
     }
 
     fn time(&self, cell: &Cell) -> Result<Moment, Fault> {
@@ -106,4 +100,25 @@ impl<'a> RowReader<'a> {
         let hours = ((self.checked.hours(time) - offset) * 1e6).round() / 1e6;
         Ok(write::instant(self.checked, hours))
     }
+}
+
+/// A damaged stamp counts as none, so that all the row's times must agree.
+fn stamp_of(table: &Table, row: &Row, checked: &Checked) -> Option<Stamp> {
+    let stamp = Stamp::parse(&table.cell(row, WRITTEN)?.words().ok()?)?;
+    (checked.hours(stamp.start).abs() <= limits::PLAN_HOURS).then_some(stamp)
+}
+
+/// A spreadsheet respells the times but not the stamps, which thus show how it writes them.
+pub(super) fn notation_by_stamps(table: &Table, checked: &Checked) -> Notation {
+    let mut notation = table.notation;
+    for row in &table.rows {
+        let written = stamp_of(table, row, checked).map(|stamp| stamp.hours(checked));
+        for (column, hours) in TIMES.zip(written.unwrap_or_default()) {
+            if let (Some(cell), Some(hours)) = (table.cell(row, column), hours) {
+                notation
+                    .observe_known(cell, |time| (checked.hours(time) - hours).abs() < SAME_HOURS);
+            }
+        }
+    }
+    notation
 }

@@ -3,6 +3,7 @@
 use jiff::civil::DateTime;
 
 use super::{Cell, Column, Fault, Kind, dates, numbers};
+use crate::scenario::Moment;
 
 const MARKS: &[&str] = &["point", "comma"];
 const ORDERS: &[&str] = &["day-first", "month-first"];
@@ -59,6 +60,18 @@ impl Notation {
             [None, None] => self.dates.observe(dates::readings(text)),
             readings => self.numbers.observe(readings),
         }
+    }
+
+    /// Learns from a cell that is known to hold a certain instant, unless it has been edited.
+    pub fn observe_known(&mut self, cell: &Cell, is_that: impl Fn(Moment) -> bool) {
+        let Some(text) = cell.as_text() else { return };
+        let [hours, dates] = [
+            numbers::readings(text).map(|hours| hours.map(Moment::from)),
+            dates::readings(text).map(|date| date.map(Moment::from_date)),
+        ]
+        .map(|readings| readings.map(|reading| reading.filter(|&moment| is_that(moment))));
+        self.numbers.observe(hours);
+        self.dates.observe(dates);
     }
 
     /// The settings alone, without what was seen.

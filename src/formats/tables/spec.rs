@@ -46,7 +46,11 @@ impl Kind {
     pub const HOURS: Self = Self::Number("h");
     pub const PLAIN: Self = Self::Number("");
 
-    pub fn unit(self) -> &'static str {
+    pub fn is_quantity(self) -> bool {
+        matches!(self, Self::Number(_) | Self::Moment)
+    }
+
+    fn unit(self) -> &'static str {
         match self {
             Self::Number(unit) => unit,
             Self::Moment => "h",

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::places::{Frame, cell_place};
-use super::{Cell, Fault, Findings, Kind, Notation, Row, Sheet, Spec, key};
+use super::{Cell, Fault, Findings, Notation, Row, Sheet, Spec, key};
 use crate::error::Diagnostic;
 
 /// The header is one of the first rows that are not empty.
@@ -112,20 +112,35 @@ impl Table {
         meaning(cell).map_err(|fault| self.report(cell, fault, place(), found)).ok()
     }
 
-    /// False for a row of totals, which is reported as that.
+    /// False for a row of totals, of units or the like, which is reported as that.
     pub fn is_entry(&self, row: &Row, found: &mut Findings) -> bool {
         let columns = || self.frame.spec.columns.iter().enumerate();
-        let label = row.cells.first().and_then(|(_, cell)| cell.as_text()).map(key);
-        let totals = label.is_some_and(|label| ["total", "totals", "totais"].contains(&&*label))
-            && columns().any(|(index, column)| column.required && self.cell(row, index).is_none());
-        if totals {
-            found.push(
-                Diagnostic::error("a row of totals is no entry of the table")
-                    .place(self.frame.place(row.number, None))
-                    .help("remove the row, or move it to another sheet"),
-            );
+        if columns().all(|(index, column)| !column.required || self.cell(row, index).is_some()) {
+            return true;
         }
-        !totals
+        let label = row.cells.first().and_then(|(_, cell)| cell.as_text()).unwrap_or("");
+        let quantities = columns().filter(|(_, column)| column.kind.is_quantity());
+        let quantities: Vec<_> = quantities.filter_map(|(at, _)| self.cell(row, at)).collect();
+        let is_unit = |cell: &&Cell| {
+            cell.as_text().is_some_and(|text| {
+                !text.trim().starts_with(|c: char| c.is_ascii_digit() || c == '-')
+            })
+        };
+        let what = if ["total", "totals", "totais"].contains(&&*key(label)) {
+            "a row of totals"
+        } else if label.starts_with("```") {
+            "a Markdown code fence"
+        } else if !quantities.is_empty() && quantities.iter().all(is_unit) {
+            "a row of units"
+        } else {
+            return true;
+        };
+        found.push(
+            Diagnostic::error(format!("{what} is no entry of the table"))
+                .place(self.frame.place(row.number, None))
+                .help("remove the row, or move it above the header"),
+        );
+        false
     }
 
     fn report(&self, cell: &Cell, fault: Fault, place: String, found: &mut Findings) {
@@ -219,7 +234,7 @@ impl Table {
             }
         }
         for (index, column) in self.frame.spec.columns.iter().enumerate() {
-            if matches!(column.kind, Kind::Number(_) | Kind::Moment) {
+            if column.kind.is_quantity() {
                 let cells = self.rows.iter().filter_map(|row| self.cell(row, index));
                 cells.for_each(|cell| notation.observe(cell));
             }

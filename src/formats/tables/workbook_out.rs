@@ -64,8 +64,7 @@ fn fill(sheet: &mut Worksheet, page: &Page, styles: &Styles) -> std::result::Res
             write_cell(sheet, (row, at), cell, styles)?;
             width = width.max(cell.to_string().chars().count() + 2);
         }
-        let widest =
-            if matches!(column.kind, Kind::Number(_) | Kind::Moment) { 32 } else { WIDEST };
+        let widest = if column.kind.is_quantity() { 32 } else { WIDEST };
         sheet.set_column_width(at, width.min(widest) as f64)?;
         if column.kind == Kind::Hidden {
             sheet.set_column_hidden(at)?;

@@ -151,7 +151,7 @@ fn check_outputs(args: &Args) -> Result<()> {
     let mut outputs = [&args.out, &args.out_scenario, &args.report].into_iter().flatten();
     outputs.try_for_each(|path| paths::refuse_input(path, &inputs))?;
     args.out.iter().try_for_each(|path| formats::check_plan_path(path))?;
-    args.out_scenario.iter().try_for_each(|path| formats::check_plan_path(path))?;
+    args.out_scenario.iter().try_for_each(|path| formats::check_scenario_path(path))?;
     args.report.iter().try_for_each(|path| report::check_path(path))?;
     match args.out.as_deref().zip(args.out_scenario.as_deref()) {
         Some((plan, scenario)) if resolved(plan) == resolved(scenario) => {

@@ -8,6 +8,7 @@ use super::search_flags::{self, SearchFlags};
 use super::summary::{Summary, Yardsticks};
 use super::{output, paths};
 use crate::error::Result;
+use crate::problem::Problem;
 use crate::search::{Budget, SolveOptions};
 use crate::{formats, report};
 
@@ -40,7 +41,8 @@ pub(super) struct Args {
 
 pub(super) fn run(args: &Args, began: Instant) -> Result<ExitCode> {
     let mut options = args.search.options(DEFAULT_TIME)?;
-    let inputs: Vec<&Path> = [&*args.scenario].into_iter().chain(args.from.as_deref()).collect();
+    let others = [&args.from, &args.search.parameters.file].into_iter().flatten();
+    let inputs: Vec<&Path> = others.chain([&args.scenario]).map(PathBuf::as_path).collect();
     let out = args.out.clone().unwrap_or_else(|| paths::default_plan_path(&args.scenario, &inputs));
     paths::refuse_input(&out, &inputs)?;
     formats::check_plan_path(&out)?;
@@ -55,7 +57,8 @@ pub(super) fn run(args: &Args, began: Instant) -> Result<ExitCode> {
     search_flags::deduct_overhead(&mut options, began);
     let measuring = Instant::now();
     let yardsticks = (args.json || !args.quiet).then(|| Yardsticks::new(&problem));
-    deduct(&mut options, measuring.elapsed());
+    let outputs = u32::from(yardsticks.is_some()) + u32::from(args.report.is_some());
+    deduct(&mut options, measuring.elapsed() + time_to_describe(&problem) * outputs);
     let bar = (!args.quiet).then(|| search_flags::show_progress(&mut options));
     let solution =
         problem.solve_model(&problem.model, from.as_ref().map(|from| &from.starts), &options);
@@ -75,6 +78,12 @@ pub(super) fn run(args: &Args, began: Instant) -> Result<ExitCode> {
         note_written([Some(&out), args.report.as_ref()]);
     }
     Ok(ExitCode::SUCCESS)
+}
+
+/// About what a summary or a report takes once the search is over.
+pub(super) fn time_to_describe(problem: &Problem) -> Duration {
+    const MICROSECONDS_PER_LEG: u64 = 4;
+    Duration::from_micros(MICROSECONDS_PER_LEG * problem.model.legs.len() as u64)
 }
 
 pub(super) fn deduct(options: &mut SolveOptions, spent: Duration) {

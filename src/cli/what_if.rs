@@ -130,6 +130,8 @@ pub(super) fn run(args: &Args, began: Instant) -> Result<ExitCode> {
     };
 
     search_flags::deduct_overhead(&mut options, began);
+    let outputs = 1 + u32::from(args.report.is_some());
+    solve::deduct(&mut options, solve::time_to_describe(&problem) * outputs);
     let bar = (!args.quiet).then(|| search_flags::show_progress(&mut options));
     let answer = problem.what_if(&plan, &question, &options);
     bar.inspect(|bar| bar.finish_and_clear());
@@ -147,7 +149,8 @@ pub(super) fn run(args: &Args, began: Instant) -> Result<ExitCode> {
 }
 
 fn check_outputs(args: &Args) -> Result<()> {
-    let inputs: Vec<&Path> = vec![&args.scenario, &args.from];
+    let mut inputs: Vec<&Path> = vec![&args.scenario, &args.from];
+    inputs.extend(args.search.parameters.file.as_deref());
     let mut outputs = [&args.out, &args.out_scenario, &args.report].into_iter().flatten();
     outputs.try_for_each(|path| paths::refuse_input(path, &inputs))?;
     args.out.iter().try_for_each(|path| formats::check_plan_path(path))?;

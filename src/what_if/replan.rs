@@ -40,7 +40,7 @@ pub struct Answer {
     pub solution: Solution,
     /// What the changes cost. Negative if they save.
     pub change_cost: f64,
-    /// What the same search saves with no change.
+    /// What the search saves with no change.
     pub search_gain: f64,
     /// What is odd about the question, but allowed.
     pub warnings: Vec<Diagnostic>,
@@ -115,7 +115,6 @@ struct Case<'a> {
     /// With the past fixed and each move priced.
     model: Model,
     old_starts: Starts,
-    price: f64,
 }
 
 impl<'a> Case<'a> {
@@ -131,27 +130,24 @@ impl<'a> Case<'a> {
         let old_starts = model.batches.iter().map(|batch| old_start(&batch.name)).collect();
         past.freeze(&mut model, &old_starts);
         stability::anchor(&mut model, &old_starts, price);
-        Self { problem, model, old_starts, price }
+        Self { problem, model, old_starts }
     }
 
     /// The starts of another case's batches, and the old ones for batches that it lacks.
-    fn carry_over(&self, other: &Case, starts: &Starts) -> PartialStarts {
+    fn carry_over(&self, other: &Case, starts: &Starts) -> Starts {
         let there = |name: &String| other.problem.checked.names.batches.get(name);
         (self.model.batches.iter().zip(&self.old_starts))
-            .map(|(batch, &old)| Some(there(&batch.name).map_or(old, |&batch| starts[batch])))
+            .map(|(batch, &old)| there(&batch.name).map_or(old, |&batch| starts[batch]))
             .collect()
     }
 
-    /// The objective with the price of the moves, and without it.
-    fn costs(&self, starts: &Starts) -> (f64, f64) {
-        let objective = assess(&self.problem.checked, starts).score.objective;
-        let moves = starts.iter().zip(&self.old_starts).map(|(new, old)| (new - old).abs());
-        let hours: f64 = moves.map(|steps| self.model.grid.hours(steps)).sum();
-        (objective + self.price * hours, objective)
+    fn objective_if_valid(&self, starts: &Starts) -> Option<f64> {
+        let score = assess(&self.problem.checked, starts).score;
+        score.valid.then_some(score.objective)
     }
 }
 
-/// The new plan, and the objective that no change would have led to, if that has a valid plan.
+/// The new plan, and the lowest objective seen of a plan that is valid with no change.
 ///
 /// Each search starts where the last one ended, so that a lucky find counts on both sides.
 fn search_both(
@@ -160,18 +156,19 @@ fn search_both(
     options: &SolveOptions,
     began: Instant,
 ) -> Result<(Solution, Option<f64>)> {
-    let control = |from: PartialStarts, phase| {
+    let partial = |starts: &Starts| starts.iter().copied().map(Some).collect::<PartialStarts>();
+    let control = |from: &Starts, phase| {
         let options = phase_options(options, began, phase, false);
-        search::run(&without.model, Some(&from), &options).ok().map(|outcome| outcome.starts)
+        search::run(&without.model, Some(&partial(from)), &options).ok().map(|found| found.starts)
     };
-    let first = control(without.carry_over(without, &without.old_starts), PHASES[0]);
+    let first = control(&without.old_starts, PHASES[0]);
     let from = with.carry_over(without, first.as_ref().unwrap_or(&without.old_starts));
-    let options_with = phase_options(options, began, PHASES[1], true);
-    let solution = with.problem.solve_model(&with.model, Some(&from), &options_with)?;
-    let second =
-        control(without.carry_over(with, &with.problem.starts(&solution.plan)?), PHASES[2]);
-    let costs = [first, second].into_iter().flatten().map(|starts| without.costs(&starts));
-    Ok((solution, costs.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, objective)| objective)))
+    let options = phase_options(options, began, PHASES[1], true);
+    let solution = with.problem.solve_model(&with.model, Some(&partial(&from)), &options)?;
+    let found = without.carry_over(with, &with.problem.starts(&solution.plan)?);
+    let second = control(&found, PHASES[2]);
+    let plans = [first, Some(found), second].into_iter().flatten();
+    Ok((solution, plans.filter_map(|plan| without.objective_if_valid(&plan)).reduce(f64::min)))
 }
 
 /// The options for one part of the budget. Only the search for the new plan is `heard`.

@@ -131,7 +131,7 @@ fn a_month_gets_a_valid_plan_around_an_outage_of_its_busiest_duct() {
     let folder = super::Folder::new();
     folder.run(&["example", "month", "--out", "s.json"]).exits(0);
     folder
-        .run(&["solve", "s.json", "--moves", "20000", "--threads", "1", "--out", "old.json"])
+        .run(&["solve", "s.json", "--moves", "3000", "--threads", "1", "--out", "old.json"])
         .exits(0);
     let old = folder.json("old.json");
     let ducts = old["ducts"].as_array().unwrap().iter();

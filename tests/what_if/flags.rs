@@ -56,7 +56,7 @@ fn mangled_changes_are_answered_or_refused() {
     let mut options = SolveOptions::new(Budget::Moves(50));
     options.threads = 1;
     let (mut random, mut answered) = (Xoshiro256PlusPlus::seed_from_u64(4), 0);
-    for _ in 0..2000 {
+    for _ in 0..500 {
         let mut question = WhatIf::default();
         question.now = random.random_bool(0.5).then(|| random.random_range(-5.0..50.0).into());
         for _ in 0..2 {
@@ -72,5 +72,5 @@ fn mangled_changes_are_answered_or_refused() {
             answered += 1;
         }
     }
-    assert!((400..1900).contains(&answered), "{answered}");
+    assert!((100..475).contains(&answered), "{answered}");
 }

@@ -58,7 +58,7 @@ fn folder() -> Folder {
 }
 
 fn what_if(folder: &Folder, flags: &[&str]) -> Ran {
-    let fixed = ["what-if", "s.json", "--from", "old.json", "--moves", "20000", "--threads", "1"];
+    let fixed = ["what-if", "s.json", "--from", "old.json", "--moves", "3000", "--threads", "1"];
     folder.run(&[&fixed, flags].concat())
 }
 

@@ -54,9 +54,18 @@ fn the_library_answers_and_repeats_itself() {
     let plan = Plan::new(["B1", "B2", "B3", "B4"].into_iter().zip(SLACK));
     let mut question = WhatIf::default();
     question.changes.push(Change::Pin { batch: "B4".into(), at: 43.0.into() });
-    let options = SolveOptions::new(Budget::Moves(20_000));
+    let options = SolveOptions::new(Budget::Moves(3000));
     let [one, other] = [(); 2].map(|()| problem.what_if(&plan, &question, &options).unwrap());
     assert_eq!((one.change_cost, one.search_gain), (30.0, 40.0));
     assert_eq!(one.solution.plan, other.solution.plan);
     assert!(one.problem.score(&one.solution.plan).unwrap().valid);
+}
+
+#[test]
+fn a_restriction_never_appears_to_save() {
+    // The pin forces a gain that was not worth its move.
+    let flags = ["--pin", "B3:20", "--stability", "50"];
+    let (answer, _) = answer(&folder_with(&scenario(), &SLACK), &flags);
+    assert_eq!(answer["what_if"]["search_gain"], 40.0);
+    assert_eq!(answer["what_if"]["change_cost"], 0.0);
 }

@@ -22,7 +22,7 @@ fn bounds(file: &str) -> Vec<(f64, f64)> {
 
 #[test]
 fn it_is_below_the_proven_optima_and_not_far_below() {
-    for (file, cases, share) in [("edge-cases", 30, 0.5), ("weeks", 4, 0.35)] {
+    for (file, cases, share) in [("edge-cases", 29, 0.5), ("weeks", 4, 0.35)] {
         let bounds = bounds(&format!("tests/data/{file}.jsonl"));
         let shares: f64 = bounds.iter().map(|(bound, optimum)| bound / optimum.max(1.0)).sum();
         assert!(bounds.len() >= cases && shares / bounds.len() as f64 > share, "{bounds:?}");

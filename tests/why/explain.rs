@@ -93,3 +93,11 @@ fn an_unknown_batch_and_an_invalid_plan() {
         folder(&[(batch("X", "A", json!({})), 0.0), (batch("Y", "A", json!({})), 1.0)], json!({}));
     clash.run(&["explain", "s.json", "p.json", "Y"]).exits(1).says(&["Route", "too closely"]);
 }
+
+#[test]
+fn a_link_says_when_its_own_window_holds_it_too() {
+    let second = batch("Y", "A", json!({"send": {"minmax": {"available": 10}}}));
+    let folder = folder(&[(batch("X", "A", json!({})), 0.0), (second, 10.0)], json!({}));
+    let link = "Y waits in D1 for X to be pumped in; sooner would also cost it 10 an hour";
+    assert_eq!(chain(&folder, "Y")[0], link);
+}

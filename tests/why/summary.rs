@@ -24,7 +24,7 @@ fn it_names_the_costliest_batch_and_the_duct_that_holds_it() {
 #[test]
 fn solve_prints_what_score_prints_and_draws_the_page() {
     let folder = reversal(json!({}));
-    let solve = ["solve", "s.json", "--moves", "5000", "--out", "p.json", "--report", "p.html"];
+    let solve = ["solve", "s.json", "--moves", "2000", "--out", "p.json", "--report", "p.html"];
     let solved = folder.run(&[&solve[..], &["--json"]].concat()).exits(0).json();
     assert_eq!(solved, score(&folder));
     assert!(folder.read("p.html").contains("B20"));

@@ -102,10 +102,7 @@ fn dearer(
     way: Way,
 ) -> Option<(BatchId, f64)> {
     let start = assessment.batches[members[0]].start;
-    let (side, step, per_hour) = match way {
-        Way::Sooner => (Side::Early, -1, -curve.slope(start - 1)),
-        Way::Later => (Side::Late, 1, curve.slope(start)),
-    };
+    let (side, step) = if way == Way::Sooner { (Side::Early, -1) } else { (Side::Late, 1) };
     let pays = |&batch: &BatchId| {
         let slot = assessment.slots[batch].into_iter().flat_map(|at| model.slot_terms(batch, at));
         let mut terms = model.batches[batch].terms.iter().copied().chain(slot);
@@ -113,7 +110,7 @@ fn dearer(
             term.side == side && term.cost(assessment.batches[batch].start + step) > 0.0
         })
     };
-    members.iter().copied().find(pays).zip((per_hour > 0.0).then_some(per_hour))
+    members.iter().copied().find(pays).zip(way.rise(curve, start))
 }
 
 fn add_slots(model: &Model, assessment: &Assessment, [sooner, later]: &mut [Holds; 2]) {

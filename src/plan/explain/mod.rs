@@ -9,7 +9,7 @@ use serde::Serialize;
 
 use super::Assessment;
 use super::curve::{self, Curve};
-use crate::ids::{BatchId, DuctId, UnitId};
+use crate::ids::{BatchId, DuctId, Step, UnitId};
 use crate::model::Model;
 use crate::scenario::Checked;
 
@@ -19,6 +19,14 @@ use crate::scenario::Checked;
 pub(crate) enum Way {
     Sooner,
     Later,
+}
+
+impl Way {
+    /// What an hour's move this way adds to a unit's cost, if it adds anything.
+    fn rise(self, curve: &Curve, start: Step) -> Option<f64> {
+        let rise = if self == Self::Sooner { -curve.slope(start - 1) } else { curve.slope(start) };
+        (rise > 0.0).then_some(rise)
+    }
 }
 
 /// One for each batch, in file order. The work is linear in the legs.
@@ -54,23 +62,25 @@ impl Explanations {
         let curves: IndexVec<UnitId, _> = (model.units.indices())
             .map(|unit| Curve::of(model, unit, |batch| assessment.slots[batch]))
             .collect();
+        let start = |unit: UnitId| assessment.batches[model.units[unit][0]].start;
         let ideals: IndexVec<UnitId, _> = (curves.iter_enumerated())
             .map(|(unit, curve)| {
-                let start = assessment.batches[model.units[unit][0]].start;
-                let waiting = (start - curve.cheapest_from(curve::release(model, unit))).max(0);
-                (waiting, if curve.slope(start) < 0.0 { Way::Later } else { Way::Sooner })
+                let waiting = start(unit) - curve.cheapest_from(curve::release(model, unit));
+                let way = if curve.slope(start(unit)) < 0.0 { Way::Later } else { Way::Sooner };
+                let rises = [Way::Sooner, Way::Later].map(|way| way.rise(curve, start(unit)));
+                (waiting.max(0), way, rises)
             })
             .collect();
         let [sooner, later] = holds::find(model, assessment, &curves);
         let words = words::Words::new(checked, model, assessment);
         let explain = |batch: BatchId| {
-            let (waiting, way) = ideals[model.batches[batch].unit];
+            let (waiting, way, rises) = ideals[model.batches[batch].unit];
             Explanation {
                 cost: assessment.cost_of(batch),
                 waiting_hours: assessment.rounding.hours(waiting),
                 way,
-                sooner: words.link(batch, Way::Sooner, sooner[batch]),
-                later: words.link(batch, Way::Later, later[batch]),
+                sooner: words.link(batch, Way::Sooner, sooner[batch], rises[0]),
+                later: words.link(batch, Way::Later, later[batch], rises[1]),
             }
         };
         Self(model.batches.indices().map(explain).collect())

@@ -24,7 +24,8 @@ impl<'a> Words<'a> {
         Self { checked, model, assessment, ruled }
     }
 
-    pub fn link(&self, batch: BatchId, way: Way, hold: Option<Hold>) -> Link {
+    /// `rise` is what an hour's move would cost the batch's unit, if anything.
+    pub fn link(&self, batch: BatchId, way: Way, hold: Option<Hold>, rise: Option<f64>) -> Link {
         let (id, times) = (self.name(batch), &self.assessment.batches[batch]);
         let moved = if way == Way::Sooner { "sooner" } else { "later" };
         let (mut next, mut duct) = (None, None);
@@ -53,7 +54,8 @@ impl<'a> Words<'a> {
             Some(Hold::Queue(a, b)) => {
                 let other = &self.model.legs[if way == Way::Sooner { a } else { b }];
                 (next, duct) = (Some(other.batch), Some(other.duct));
-                self.queue(a, b, way)
+                let price = |rise| format!("; {moved} would also cost it {} an hour", figure(rise));
+                self.queue(a, b, way) + &rise.map(price).unwrap_or_default()
             }
             Some(Hold::Surge(held)) => {
                 next = Some(held);

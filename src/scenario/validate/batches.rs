@@ -81,7 +81,8 @@ fn follow(
             return None;
         }
         let forward = from == inlet;
-        if !forward && !(to == inlet && duct.reversible == Some(true)) {
+        let backward = to == inlet && duct.reversible == Some(true);
+        if !forward && !backward {
             let node = &scenario.nodes[inlet.index()].id;
             found.push(cannot_enter(row, &field(at), duct, node));
             return None;

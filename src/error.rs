@@ -57,12 +57,13 @@ impl From<Diagnostic> for Error {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Diagnostic {
     is_error: bool,
-    message: String,
+    // Boxed text keeps a `Result` of this small.
+    message: Box<str>,
     /// The value at fault, as in `batches[3].route[1]`. A reader turns it into a `place`.
     pub(crate) field: Option<String>,
     pub(crate) place: Option<String>,
     details: Vec<String>,
-    help: Option<String>,
+    help: Option<Box<str>>,
 }
 
 impl Diagnostic {
@@ -77,7 +78,7 @@ impl Diagnostic {
     }
 
     pub(crate) fn error(message: impl Into<String>) -> Self {
-        let message = message.into();
+        let message = message.into().into_boxed_str();
         Self { is_error: true, message, field: None, place: None, details: Vec::new(), help: None }
     }
 
@@ -99,7 +100,7 @@ impl Diagnostic {
     }
 
     pub(crate) fn help(self, help: impl Into<String>) -> Self {
-        Self { help: Some(help.into()), ..self }
+        Self { help: Some(help.into().into_boxed_str()), ..self }
     }
 
     /// Suggests the known name nearest to `typed`, or else gives the `fallback` advice.

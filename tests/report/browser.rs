@@ -80,8 +80,9 @@ fn a_month_and_its_what_if_are_drawn_and_print() {
     let folder = Folder::new();
     let run = |line: &str| folder.run(&line.split(' ').collect::<Vec<_>>()).exits(0);
     run("example month --out m.json");
-    run("solve m.json --moves 20000 --threads 1 --out p.json --report m.html");
+    run("solve m.json --moves 5000 --threads 1 --out p.json --report m.html");
     browser.open(&folder.path("m.html"));
+    assert_eq!(browser.texts("#search polyline").len(), 1);
     assert_eq!(browser.texts(BATCH_NAMES).len(), 25);
     let looks = "$$('#products .swatch').map((swatch) => swatch.style.background)";
     assert_eq!(
@@ -93,7 +94,7 @@ fn a_month_and_its_what_if_are_drawn_and_print() {
     assert_eq!(browser.eval("rows"), folder.json("m.json")["batches"].as_array().unwrap().len());
 
     run(
-        "what-if m.json --from p.json --outage D20:200..248 --moves 5000 --threads 1 --out q.json --report w.html",
+        "what-if m.json --from p.json --outage D20:200..248 --moves 2000 --threads 1 --out q.json --report w.html",
     );
     browser.open(&folder.path("w.html"));
     assert!(browser.text("#changes").contains("D20:200..248"));

@@ -11,11 +11,12 @@ function showProgress() {
   const end = highest(points, ([at]) => at, timed ? 0 : moves) || 1;
   const [first, best] = [points[0][1], points.at(-1)[1]];
   // The first plans cost so much more that they would flatten all the rest.
-  const ceiling = Math.max(2 * best, points.findLast(([at]) => at <= end / 10)?.[1] ?? first);
+  const ceiling = Math.max(2 * best, points.find(([at]) => at >= end / 10)?.[1] ?? best);
   const up = rangeOf(points.map(([, objective]) => Math.min(objective, ceiling)));
   up[0] = Math.max(up[0], 0);
   const ticks = valueTicks(0, end, 10).map((at) => [at, timed ? `${compact(at)} s` : compact(at)]);
-  const label = `The best objective by ${timed ? "time" : "moves tried"}`;
+  const moving = comparison?.what_if?.stability > 0 ? ", with the price of moving batches," : "";
+  const label = `The best objective${moving} by ${timed ? "time" : "moves tried"}`;
   const chart = plot({ width: 1100, height: 210, across: [0, end], up, ticks, label });
   const steps = points.flatMap(([at, objective], index) => {
     const held = [

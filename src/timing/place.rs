@@ -65,10 +65,13 @@ impl Schedule<'_> {
                     (start + network.lag(pass, other) > theirs)
                         .then(|| theirs + network.lag(other, pass))
                 });
-                // A clash with one further on is passed by stepping over the nearest first.
-                next = clashes.fold(next, Step::max).max(start - ahead);
+                // With no clash next to it, the unit clashes with one further on.
+                next = next.max(clashes.max().unwrap_or(start - ahead));
             }
             self.undo(mark);
+            if next <= start {
+                break;
+            }
             start = next;
         }
         self.undo(mark);
@@ -118,15 +121,18 @@ impl Schedule<'_> {
             return false;
         }
         while ahead.position + behind.position < 0 {
+            // Slopes only grow from here, so the gentler one bounds what is still to come.
+            let left = -(ahead.position + behind.position) as f64;
+            if cost + left * ahead.slope.min(behind.slope) > limit {
+                return false;
+            }
             let spent = if ahead.slope <= behind.slope {
                 advance::<LATER>(self, ahead, behind)
             } else {
                 advance::<EARLIER>(self, behind, ahead)
             };
-            match spent {
-                Some(spent) if cost + spent <= limit => cost += spent,
-                _ => return false,
-            }
+            let Some(spent) = spent else { return false };
+            cost += spent;
         }
         self.push::<LATER>(ahead);
         self.push::<EARLIER>(behind);

@@ -156,6 +156,26 @@ impl<'n> Schedule<'n> {
         state.cost - self.curves.pieces[state.curve.bottom as usize].cost
     }
 
+    /// What the unit would cost above its least at the best start within `margin` of `start`.
+    /// For a pool's member, whose slot may change on the way, nothing is known.
+    #[inline]
+    pub fn avoidable_cost_near(&self, unit: UnitId, start: Step, margin: Step) -> f64 {
+        let curve = self.units[unit].curve;
+        let (first, last) = curve.cheapest;
+        let best = if start < first { first.min(start + margin) } else { last.max(start - margin) };
+        let fixed = &self.network.units[unit];
+        if fixed.member.is_some() || (first..=last).contains(&best) {
+            return 0.0;
+        }
+        self.curves.locate(curve.bottom, best.max(fixed.earliest)).1
+            - self.curves.pieces[curve.bottom as usize].cost
+    }
+
+    /// Whether no unit is waiting to slide.
+    pub fn is_settled(&self) -> bool {
+        self.loose.is_empty()
+    }
+
     pub fn is_placed(&self, unit: UnitId) -> bool {
         self.links[self.network.units[unit].passes.start].placed
     }

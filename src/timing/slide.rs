@@ -8,7 +8,7 @@ use super::{EARLIER, FOREVER, LATER, Schedule};
 use crate::ids::{Step, UnitId};
 
 /// Ends a cascade, which changing slots could otherwise keep going.
-const MOST_SLIDES: usize = 500;
+const MOST_SLIDES: usize = 200;
 
 /// The units that may have room to slide.
 #[derive(Default)]
@@ -32,6 +32,10 @@ impl Loose {
     #[inline]
     fn take(&mut self) -> Option<UnitId> {
         self.queue.pop_front().inspect(|&unit| self.queued[unit] = false)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.queue.is_empty()
     }
 
     pub fn clear(&mut self) {

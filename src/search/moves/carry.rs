@@ -46,7 +46,18 @@ impl Itinerary {
             return false;
         }
         self.stops.iter().for_each(|&(unit, _)| schedule.lift(unit));
-        self.stops.iter().all(|&(unit, start)| schedule.place(unit, start, limit))
+        // A unit ends up near the time that it heads for, so part of its cost is known already.
+        let foreseen = |schedule: &Schedule, &(unit, start): &(UnitId, Step)| {
+            schedule.avoidable_cost_near(unit, start, schedule.network.units[unit].pump)
+        };
+        let mut to_come: f64 = self.stops.iter().map(|stop| foreseen(schedule, stop)).sum();
+        if schedule.is_settled() && schedule.cost() + to_come > limit {
+            return false;
+        }
+        self.stops.iter().all(|stop| {
+            to_come -= foreseen(schedule, stop);
+            schedule.place(stop.0, stop.1, limit - to_come)
+        })
     }
 
     /// Adds the units that this one may not pass on its way, and its partners in `next` rules.

@@ -39,6 +39,8 @@ pub(crate) struct Unit {
     /// Only the last batch of a chain can be in a pool.
     pub member: Option<Member>,
     pub meets_outages: bool,
+    /// The pumping time of its first batch.
+    pub pump: Step,
 }
 
 #[derive(Clone, Copy)]
@@ -153,6 +155,7 @@ impl<'m> Network<'m> {
             latest,
             member,
             meets_outages,
+            pump: model.legs[legs[0]].pump,
         });
     }
 

@@ -4,6 +4,9 @@ use super::Network;
 use crate::ids::{Step, UnitId};
 use crate::timing::{EARLIER, LATER};
 
+/// An open interval of starts.
+type Blocked = (Step, Step);
+
 impl Network<'_> {
     /// The allowed start nearest to `start`, with the ends of the free stretch around it.
     pub fn free_stretch(&self, id: UnitId, start: Step) -> Option<(Step, Step, Step)> {
@@ -29,12 +32,14 @@ impl Network<'_> {
 
     /// The first start from `start` on, in the direction `D`, that no outage forbids.
     pub fn clear_of_outages<const D: Step>(&self, unit: UnitId, mut start: Step) -> Step {
-        while self.units[unit].meets_outages {
+        if !self.units[unit].meets_outages {
+            return start;
+        }
+        loop {
             let mut coming = self.blocked_around(unit, start).filter_map(|(_, coming)| coming);
-            let Some((from, to)) = coming.find(|&(from, _)| from < start) else { break };
+            let Some((from, to)) = coming.find(|&(from, _)| from < start) else { return start };
             start = if D == LATER { to } else { from };
         }
-        start
     }
 
     /// For each pass, the last blocked interval that has ended at `start`, and the first that has not.
@@ -42,7 +47,7 @@ impl Network<'_> {
         &self,
         unit: UnitId,
         start: Step,
-    ) -> impl Iterator<Item = (Option<(Step, Step)>, Option<(Step, Step)>)> {
+    ) -> impl Iterator<Item = (Option<Blocked>, Option<Blocked>)> {
         self.passes_of(unit).map(move |pass| {
             let leg = &self.model.legs[self.ties[pass].leg];
             let (outages, shift) =

@@ -18,6 +18,8 @@ mod worker;
 
 use rand::SeedableRng;
 
+#[cfg(feature = "internals")]
+pub(crate) use moves::{Move, Mover, Verdict};
 pub(crate) use options::parse_time;
 pub use options::{Budget, Cancel, Progress, SolveOptions, Strategy};
 pub use parameters::Parameters;
@@ -32,7 +34,7 @@ use exchange::Exchange;
 use meter::{Clock, Meter};
 use worker::Worker;
 
-type Rng = rand_xoshiro::Xoshiro256PlusPlus;
+pub(crate) type Rng = rand_xoshiro::Xoshiro256PlusPlus;
 
 pub(crate) struct Outcome {
     pub starts: Starts,

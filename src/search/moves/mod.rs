@@ -28,6 +28,24 @@ pub(crate) enum Move {
     Rebuild,
 }
 
+#[cfg(any(test, feature = "internals"))]
+impl Move {
+    pub const ALL: [Self; 8] = [
+        Self::Swap,
+        Self::Relocate,
+        Self::Exchange,
+        Self::Slot,
+        Self::Aim,
+        Self::Run,
+        Self::Slide,
+        Self::Rebuild,
+    ];
+
+    pub fn name(self) -> &'static str {
+        ["swap", "relocate", "exchange", "slot", "aim", "run", "slide", "rebuild"][self as usize]
+    }
+}
+
 /// What became of a move.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Verdict {

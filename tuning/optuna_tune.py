@@ -14,6 +14,7 @@ import subprocess
 import sys
 import tempfile
 import time
+import warnings
 from collections.abc import Mapping
 from pathlib import Path
 from typing import TypedDict
@@ -225,6 +226,8 @@ def tune(args: argparse.Namespace) -> int:
 
 
 def main() -> int:
+    # Heartbeats are marked experimental, which the pinned version makes harmless.
+    warnings.simplefilter("ignore", optuna.exceptions.ExperimentalWarning)
     try:
         return tune(parse_arguments())
     except (TuningError, OSError, ImportError, SQLAlchemyError) as error:

@@ -65,10 +65,6 @@ impl ParameterFlags {
         }
         Ok(tuning)
     }
-
-    pub fn parameters(&self) -> Result<Parameters> {
-        Ok(self.tuning()?.parameters)
-    }
 }
 
 fn parse_assignment(text: &str) -> std::result::Result<(String, Value), &'static str> {

@@ -83,14 +83,14 @@ impl<'a> Findings<'a> {
             "perhaps better" => {
                 "The first may beat the baseline, but among so many settings that could be luck."
             }
-            "within noise" => "The first's lead over the baseline is within noise.",
+            "within noise" => "The first beats the baseline, but within noise.",
             _ => "There are too few runs to tell the first from the baseline.",
         };
         let tied =
             |entry: &&Entry| !entry.from_first.is_some_and(|d| d.is_beyond_noise(others.len()));
         match others.iter().filter(tied).count() {
             0 => lead.into(),
-            tied => format!("{lead} Within noise of the first: {tied} of {} others.", others.len()),
+            tied => format!("{lead} Others within noise of the first: {tied} of {}.", others.len()),
         }
     }
 }

@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::manifest::{Manifest, weights_of};
+use super::manifest::{Manifest, search_of, weights_of};
 use super::ranking::distinct;
 use super::rows::{Measures, Rows};
 use super::values::Named;
 
-/// The best plan for one scenario under one set of weights, of all seeds and searches.
+/// The best plan for one scenario under one set of weights, of all seeds and shared searches.
 pub(super) struct Choice {
     pub scenario: usize,
     pub weights: Named,
@@ -17,9 +17,16 @@ pub(super) struct Choice {
 /// By scenario, then in the order of the settings. Empty unless weights are swept.
 pub(super) fn choices(manifest: &Manifest, rows: &Rows) -> Vec<Choice> {
     let (all_weights, weights_at) = distinct(manifest.settings.iter().map(weights_of));
+    let (searches, search_at) = distinct(manifest.settings.iter().map(search_of));
+    let mut weights_met = vec![0; searches.len()];
+    search_at.iter().for_each(|&search| weights_met[search] += 1);
     let mut best = BTreeMap::new();
     for (&number, row) in rows.iter().filter(|_| all_weights.len() > 1) {
         let (run, Ok(measures)) = (manifest.run(number), &row.outcome) else { continue };
+        // Weights that had more tries than the rest would look better than they are.
+        if weights_met[search_at[run.setting]] < all_weights.len() {
+            continue;
+        }
         let best = best.entry((run.scenario, weights_at[run.setting])).or_insert(measures);
         if measures.objective() < best.objective() {
             *best = measures;
@@ -31,4 +38,24 @@ pub(super) fn choices(manifest: &Manifest, rows: &Rows) -> Vec<Choice> {
         measures: measures.clone(),
     });
     choices.collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sweep::rows::Row;
+
+    #[test]
+    fn all_weights_have_as_many_tries() {
+        let file = r#"{"scenarios": ["s"], "seeds": [1, 2], "moves": 1,
+                       "vary": {"a": [1], "weights.seal": [5]}}"#;
+        let manifest = Manifest::new(serde_json::from_str(file).unwrap(), Vec::new()).unwrap();
+        let objectives = [[30.0, 20.0], [1.0, 1.0], [40.0, 50.0]];
+        let rows = (0..manifest.run_count()).map(|number| {
+            let run = manifest.run(number);
+            (number, Row::with_objective(Some(objectives[run.setting][run.seed])))
+        });
+        let chosen = choices(&manifest, &rows.collect());
+        assert_eq!(Vec::from_iter(chosen.iter().map(|c| c.measures.objective())), [20.0, 40.0]);
+    }
 }

@@ -14,8 +14,12 @@ pub(super) fn chart(manifest: &Manifest, ranking: &[Entry], name: &str) -> Chart
         let others = entry.changes.iter().filter(|&(other, _)| other != name).collect();
         families.entry(label(&others)).or_default().push(entry);
     }
-    let sampled = manifest.definition.random.iter().any(|sample| sample.ranges.get(name).is_some());
-    families.retain(|_, all| sampled || all.len() > 1 || all[0].changes.get(name).is_some());
+    let drawn =
+        |name: &str| manifest.definition.random.iter().any(|r| r.ranges.get(name).is_some());
+    let sampled =
+        |entry: &Entry| drawn(name) && entry.changes.iter().all(|(other, _)| drawn(other));
+    families
+        .retain(|_, all| all.len() > 1 || all[0].changes.get(name).is_some() || sampled(all[0]));
 
     let mut chart = Chart {
         title: name.into(),

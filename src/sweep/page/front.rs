@@ -8,7 +8,10 @@ use crate::sweep::trade_off::Choice;
 /// `choices` are those of one scenario, and there is at least one.
 pub(super) fn chart(manifest: &Manifest, choices: &[Choice], name: &str) -> Chart {
     let measure = priced_by(name.trim_start_matches(WEIGHT_PREFIX));
+    // A plan that only other weights led to says nothing of this one.
+    let in_grid = manifest.definition.grid.get(name).is_some();
     let mut spots: Vec<_> = (choices.iter())
+        .filter(|c| in_grid || c.weights.is_empty() || c.weights.get(name).is_some())
         .filter_map(|c| Some(((c.measures.get(&measure)?, c.measures.get("window_cost")?), c)))
         .collect();
     spots.sort_by(|(a, _), (b, _)| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1)));

@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
+use super::summary::layout;
 use super::{NO_VALID_PLAN, output, paths, search_flags};
 use crate::error::{Diagnostic, Result};
 use crate::limits;
@@ -45,6 +46,7 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
     let sweep = Sweep::load(&args.sweep)?;
     output::warn(&sweep.warnings());
     let inputs: Vec<_> = sweep.inputs.iter().map(PathBuf::as_path).collect();
+    paths::refuse_input(&args.out, &inputs)?;
     Folder::files(&args.out).try_for_each(|file| paths::refuse_input(&file, &inputs))?;
     let mut folder = sweep.open(&args.out)?;
     output::warn(&folder.warnings);
@@ -113,19 +115,13 @@ pub(super) fn conclude(folder: &Folder, quiet: bool) -> Result<ExitCode> {
     let findings = Findings::of(folder);
     let written = findings.write()?;
     if !quiet {
-        if let Some(table) = findings.weights_table() {
-            output::print(format_args!(
-                "{}\n\n{}\n",
-                Findings::WEIGHTS_KEY,
-                table.text(ROWS_SHOWN)
-            ))?;
-        }
-        if let Some(table) = findings.ranking_table() {
-            output::print(format_args!(
-                "{}\n\n{}\n",
-                Findings::RANKING_KEY,
-                table.text(ROWS_SHOWN)
-            ))?;
+        for table in [findings.weights_table(), findings.ranking_table()].into_iter().flatten() {
+            let more = match table.rows.len().saturating_sub(ROWS_SHOWN) {
+                0 => String::new(),
+                more => format!("  and {more} more\n"),
+            };
+            let shown = layout::table(table.titles, table.rows.into_iter().take(ROWS_SHOWN));
+            output::print(format_args!("{}\n\n{shown}\n{more}", table.key))?;
         }
         output::print(findings.conclusion())?;
         let files = [folder.results_path()].into_iter().chain(written);

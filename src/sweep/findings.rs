@@ -7,6 +7,13 @@ use super::statistics::Estimate;
 use super::table::Table;
 use super::trade_off::{self, Choice};
 
+const RANKING_KEY: &str = "\
+    Percent of each scenario's best objective, with 95% intervals; lower is better.\n\
+    Differences are paired by scenario and seed.";
+const WEIGHTS_KEY: &str = "\
+    Objectives under different weights cannot be ranked. These are the best plans under each,\n\
+    with their missed windows priced at the scenario's own weights.";
+
 pub(crate) struct Findings<'a> {
     pub(super) folder: &'a Folder,
     pub(super) ranking: Vec<Entry>,
@@ -14,13 +21,6 @@ pub(crate) struct Findings<'a> {
 }
 
 impl<'a> Findings<'a> {
-    pub const RANKING_KEY: &'static str = "\
-        Percent of each scenario's best objective, with 95% intervals; lower is better. \
-        Differences are paired by scenario and seed.";
-    pub const WEIGHTS_KEY: &'static str = "\
-        Objectives under different weights cannot be ranked. These are the best plans under each, \
-        with their missed windows priced at the scenario's own weights.";
-
     pub fn of(folder: &'a Folder) -> Self {
         let ranking = ranking::rank(&folder.manifest, &folder.rows);
         Self { folder, ranking, choices: trade_off::choices(&folder.manifest, &folder.rows) }
@@ -48,10 +48,8 @@ impl<'a> Findings<'a> {
                 label(&entry.changes) + &failed.unwrap_or_default(),
             ]
         });
-        let numbers =
-            ["rank", "gap %", "vs first", "vs baseline"].map(|title| (title.into(), true));
-        let words = ["verdict", "setting"].map(|title| (title.into(), false));
-        let table = Table { columns: [&numbers[..], &words].concat(), rows: rows.collect() };
+        let titles = &[">rank", ">gap %", ">vs first", ">vs baseline", "<verdict", "<setting"];
+        let table = Table { key: RANKING_KEY, titles, rows: rows.collect() };
         (!table.rows.is_empty()).then_some(table)
     }
 
@@ -66,9 +64,8 @@ impl<'a> Findings<'a> {
                 label(&choice.weights),
             ]
         });
-        let titles = ["scenario", "reversals", "seals", "window cost", "weights"];
-        let columns = titles.map(|title| (title.into(), !["scenario", "weights"].contains(&title)));
-        let table = Table { columns: columns.into(), rows: rows.collect() };
+        let titles = &["<scenario", ">reversals", ">seals", ">window cost", "<weights"];
+        let table = Table { key: WEIGHTS_KEY, titles, rows: rows.collect() };
         (!table.rows.is_empty()).then_some(table)
     }
 

@@ -119,3 +119,14 @@ fn a_merge_says_what_is_missing_and_a_sweep_can_fill_it() {
     folder.run(&["merge", "a", "empty", "--out=all"]).exits(1).says(&["2 of 4 runs are missing"]);
     sweep(&folder, "all", &[]).exits(0).says(&["2 runs are done, 2 to go"]);
 }
+
+#[test]
+fn a_scenario_may_be_a_folder_of_tables() {
+    let folder = folder_with("");
+    folder.run(&["convert", "week.ron", "tables"]).exits(0);
+    folder.write("sweep.ron", r#"(scenarios: ["tables"], seeds: [1], moves: 2000)"#);
+    sweep(&folder, "tables", &[]).exits(2).says(&["is an input"]);
+    sweep(&folder, "out", &[]).exits(0);
+    folder.write("tables/batches.csv", folder.read("tables/batches.csv") + "\n");
+    sweep(&folder, "out", &[]).exits(2).says(&["the content of tables"]);
+}

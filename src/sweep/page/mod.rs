@@ -27,7 +27,7 @@ pub(super) fn html(findings: &Findings) -> String {
         manifest.swept().into_iter().partition(|name| name.starts_with(WEIGHT_PREFIX));
     let mut body = heading(findings);
     if let Some(ranking) = findings.ranking_table() {
-        body += &section("Ranking", Findings::RANKING_KEY, &table(&ranking));
+        body += &section("Ranking", ranking.key, &table(&ranking));
         let effects =
             parameters.iter().map(|name| effects::chart(manifest, &findings.ranking, name));
         body += &section("Effect of each parameter", EFFECTS_KEY, &charts(effects));
@@ -37,7 +37,7 @@ pub(super) fn html(findings: &Findings) -> String {
         let left_out = more(scenarios.clone().count() * weights.len(), MOST_FRONTS);
         let fronts =
             scenarios.flat_map(|all| weights.iter().map(|name| front::chart(manifest, all, name)));
-        body += &section("Weights", Findings::WEIGHTS_KEY, &table(&choices));
+        body += &section("Weights", choices.key, &table(&choices));
         body += &section("Trade-off", FRONTS_KEY, &(charts(fronts.take(MOST_FRONTS)) + &left_out));
     }
     body += &section("Baseline", &escape(&label(&manifest.baseline).replace(' ', ", ")), "");
@@ -80,13 +80,13 @@ fn charts(charts: impl Iterator<Item = Chart>) -> String {
 
 fn table(table: &Table) -> String {
     let row = |tag: &str, cells: &[String]| {
-        let cells = cells.iter().zip(&table.columns).map(|(cell, &(_, numeric))| {
-            let class = if numeric { r#" class="number""# } else { "" };
+        let cells = cells.iter().zip(table.titles).map(|(cell, title)| {
+            let class = if title.starts_with('>') { r#" class="number""# } else { "" };
             format!("<{tag}{class}>{}</{tag}>", escape(cell))
         });
         format!("\n<tr>{}</tr>", cells.collect::<String>())
     };
-    let titles: Vec<_> = table.columns.iter().map(|(title, _)| title.to_string()).collect();
+    let titles: Vec<_> = table.titles.iter().map(|title| title[1..].to_owned()).collect();
     let rows: String = table.rows.iter().take(MOST_ROWS).map(|cells| row("td", cells)).collect();
     let left_out = more(table.rows.len(), MOST_ROWS);
     format!(r#"<div class="scroll"><table>{}{rows}</table></div>{left_out}"#, row("th", &titles))

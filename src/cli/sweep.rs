@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Duration;
 
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use indicatif::{HumanDuration, ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::summary::layout;
 use super::{NO_VALID_PLAN, output, paths, search_flags};
@@ -57,7 +57,7 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
     }
     let jobs = jobs(args, &sweep);
     let bar = if args.quiet { ProgressBar::hidden() } else { progress_bar(pending.len()) };
-    sweep.run(&mut folder, &pending, jobs, &cancel, || bar.inc(1))?;
+    sweep.run(&mut folder, &pending, jobs, &cancel, || count_run(&bar))?;
     bar.finish_and_clear();
 
     let left = folder.pending(args.shard).len();
@@ -91,12 +91,20 @@ fn jobs(args: &Args, sweep: &Sweep) -> usize {
 }
 
 fn progress_bar(runs: usize) -> ProgressBar {
-    let style = ProgressStyle::with_template("{bar:32} {pos}/{len} runs, {eta} left");
+    let style = ProgressStyle::with_template("{bar:32} {pos}/{len} runs{msg}");
     let bar = ProgressBar::new(runs as u64)
         .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
         .with_finish(ProgressFinish::AndClear);
     bar.enable_steady_tick(Duration::from_secs(1));
     bar
+}
+
+/// The time left goes by the mean of all runs so far. The bar's own estimate follows the last few.
+fn count_run(bar: &ProgressBar) {
+    bar.inc(1);
+    let (done, all) = (bar.position() as f64, bar.length().unwrap_or(0) as f64);
+    let left = bar.elapsed().mul_f64((all / done - 1.0).max(0.0));
+    bar.set_message(format!(", {} left", HumanDuration(left)));
 }
 
 fn warn_of_failures(folder: &Folder) {

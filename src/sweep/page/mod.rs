@@ -48,16 +48,16 @@ fn heading(findings: &Findings) -> String {
     let (folder, manifest) = (findings.folder, &findings.folder.manifest);
     let definition = &manifest.definition;
     let (budget, unit) = match &definition.time {
-        Some(time) => (time.to_string(), "Time for a run"),
-        None => (definition.moves.unwrap_or(0).to_string(), "Moves in a run"),
+        Some(time) => (time.to_string(), "Time a run"),
+        None => (definition.moves.unwrap_or(0).to_string(), "Moves a run"),
     };
     let figures = [
-        ("Runs", format!("{} of {}", folder.ended(), folder.run_count())),
+        ("Runs", format!("{}/{}", folder.ended(), folder.run_count())),
         ("Failed", folder.failures().count().to_string()),
         ("Settings", manifest.settings.len().to_string()),
         ("Seeds", definition.seeds.len().to_string()),
         (unit, escape(&budget)),
-        ("Threads in a run", definition.threads().to_string()),
+        ("Threads a run", definition.threads().to_string()),
     ];
     let figures =
         figures.map(|(name, value)| format!("<div><span>{name}</span><b>{value}</b></div>"));

@@ -117,7 +117,7 @@ fn read<'a>(text: &'a str, labels: &'a Labels) -> Parsed<Reading<'a>> {
         return Err(Fault::new("this is a model, not a solution", help));
     } else if text.trim_start().starts_with('<') {
         cplex::read(text)?
-    } else if begins_line(&["status:", "solution:"]) {
+    } else if begins_line(&["status:", "solution:", "wall_time:"]) {
         cpsat::read(text, labels)?
     } else {
         lines::read(text)?
@@ -129,4 +129,35 @@ fn read<'a>(text: &'a str, labels: &'a Labels) -> Parsed<Reading<'a>> {
         ));
     }
     Ok(reading)
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::{RngExt, SeedableRng};
+    use rand_xoshiro::Xoshiro256PlusPlus;
+
+    use super::*;
+
+    #[test]
+    fn a_damaged_solution_gives_a_valid_plan_or_a_placed_error() {
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/export");
+        let cases = file::read_text(&folder.join("cases.jsonl")).unwrap();
+        let case: serde_json::Value = serde_json::from_str(cases.lines().next().unwrap()).unwrap();
+        let scenario = serde_json::from_value(case["scenario"].clone()).unwrap();
+        let problem = Problem::new(scenario).unwrap();
+        let scraps = ["", "\n", "-", "e99", "9999999999999", "é", "\"", "<", "{", "}", "=", " "];
+        for entry in folder.join("solutions").read_dir().unwrap() {
+            let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
+            let whole = file::read_text(&entry.unwrap().path()).unwrap();
+            for _ in 0..300 {
+                let from = random.random_range(0..whole.len());
+                let to = whole.len().min(from + (1 << random.random_range(0..12)) - 1);
+                let scrap = scraps[random.random_range(0..scraps.len())];
+                match problem.import_text(&[&whole[..from], scrap, &whole[to..]].concat(), "file") {
+                    Ok(imported) => assert!(problem.score(&imported.plan).unwrap().valid),
+                    Err(error) => assert!(error.to_string().contains("--> file"), "{error}"),
+                }
+            }
+        }
+    }
 }

@@ -1,0 +1,88 @@
+//! `import`. The files in solutions/ are real solvers' answers to the awkward case.
+
+use serde_json::json;
+
+use crate::common::{Folder, Ran, repo};
+use crate::{AWKWARD, QUEUE, assert_close, cases, export, folder};
+
+fn import(folder: &Folder, solution: &str) -> Ran {
+    folder.write("solution", solution);
+    folder.run(&["import", "s.json", "solution", "--out", "new.json", "--json"])
+}
+
+fn answer(name: &str) -> String {
+    std::fs::read_to_string(repo(&format!("tests/export/solutions/{name}"))).unwrap()
+}
+
+#[test]
+fn each_solvers_own_file_imports() {
+    let folder = folder(&cases()[AWKWARD]);
+    let files: Vec<_> = std::fs::read_dir(repo("tests/export/solutions")).unwrap().collect();
+    assert_eq!(files.len(), 9);
+    for file in files {
+        let text = std::fs::read_to_string(file.unwrap().path()).unwrap();
+        for text in [text.replace('\n', "\r\n"), text] {
+            assert!(!import(&folder, &text).exits(0).stderr.contains("warning"));
+            assert_close(folder.json("new.json")["objective"].as_f64().unwrap(), 847.0);
+        }
+    }
+}
+
+#[test]
+fn every_start_file_imports_as_the_plan_it_came_from() {
+    for case in cases() {
+        let folder = folder(&case);
+        export(&folder, "mps", &[]).exits(0);
+        for file in ["m/start.sol", "m/start.mst", "m/start.cplex.mst"] {
+            import(&folder, &folder.read(file)).exits(0);
+            let plan = folder.json("new.json");
+            for old in case["plan"]["batches"].as_array().unwrap() {
+                let new = plan["batches"].as_array().unwrap().iter().find(|b| b["id"] == old["id"]);
+                let [new, old] = [new.unwrap(), old].map(|batch| batch["start"].as_f64().unwrap());
+                assert_close(new, old);
+            }
+        }
+    }
+}
+
+#[test]
+fn faults_have_a_place_and_write_no_plan() {
+    let folder = folder(&cases()[QUEUE]);
+    let three = "start.B1 500\nstart.B2 663\nstart.B3 540\n";
+    let with = |last: &str| format!("{three}{last}");
+    for (text, code, phrases) in [
+        (with(""), 2, &["no start for B4"][..]),
+        (with("start.B5 1"), 2, &["start.B5", "solution:4"]),
+        (with("start.B4 623.5"), 2, &["not whole", "relaxation"]),
+        (with("start.B4 x"), 2, &["expected a number", "solution:4"]),
+        (with("start.B4 nan"), 2, &["cannot be used"]),
+        (with("start.B4 1e300"), 2, &["cannot be used"]),
+        (with("start.B1 900"), 2, &["two different starts"]),
+        (with("start.B4 541"), 1, &["breaks hard rules", "too closely"]),
+        (String::new(), 2, &["not a solution"]),
+        ("NAME ductseq\nENDATA".into(), 2, &["a model, not a solution"]),
+        ("<CPLEXSolution>\n<variables>".into(), 2, &["no whole CPLEXSolution", "solution:2"]),
+        ("status: OPTIMAL\nobjective: 100".into(), 2, &["no `solution` values"]),
+        ("status: INFEASIBLE".into(), 1, &["found no solution: INFEASIBLE"]),
+        // Protobuf leaves out the status UNKNOWN, since it is the default.
+        ("wall_time: 5.1".into(), 1, &["found no solution: UNKNOWN"]),
+        ("solution status: infeasible\nno solution available".into(), 1, &["found no solution"]),
+        ("# Primal solution values\nNone".into(), 1, &["found no solution"]),
+    ] {
+        import(&folder, &text).exits(code).says(phrases);
+        assert!(!folder.path("new.json").exists());
+    }
+    let nearly = format!("=obj= 300\n{}", with("start.B4 622.9999996"));
+    import(&folder, &nearly).exits(0).says(&["objective is 300, but the plan costs 100"]);
+    let over_input = ["import", "s.json", "solution", "--out", "s.json"];
+    folder.run(&over_input).exits(2).says(&["is an input"]);
+}
+
+#[test]
+fn only_a_solution_with_names_survives_a_new_order_of_batches() {
+    let mut case = cases().remove(AWKWARD);
+    case["scenario"]["batches"].as_array_mut().unwrap().swap(3, 4);
+    let folder = folder(&case);
+    import(&folder, &answer("cpsat.txt")).exits(2).says(&["another list of batches"]);
+    assert_eq!(import(&folder, &answer("gurobi.sol")).exits(0).json()["valid"], json!(true));
+}

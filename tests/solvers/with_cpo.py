@@ -1,11 +1,11 @@
 """CP Optimizer. Its community edition takes a search space of 2^1000."""
 
-import re
 import subprocess
 import sys
 from pathlib import Path
 
 from docplex.cp.model import CpoModel
+from docplex.cp.solution import CpoSolveResult
 
 from adapter import SECONDS, TooLarge
 from product import Failure
@@ -26,12 +26,19 @@ def interact(model: Path, *settings: str) -> str:
     return log
 
 
+def solve(path: Path, **limit: int) -> CpoSolveResult:
+    model = CpoModel()
+    model.import_model(str(path))
+    return model.solve(execfile=str(PROGRAM), Workers=1, LogVerbosity="Quiet", **limit)
+
+
 def start(folder: Path) -> float | None:
     log = interact(folder / "model.cpo", "set SolutionLimit 1")
-    found = re.search(r"Best objective\s+: (\S+)", log)
-    accepted = "Starting point is complete and consistent with constraints" in log
-    empty = "intervalVar" not in log
-    return float(found[1]) if found and (accepted or empty) else None
+    empty = "- 0 variables" in log
+    if "Starting point is complete and consistent with constraints" not in log and not empty:
+        return None
+    # The log has only seven digits of the objective, and docplex has them all.
+    return float(solve(folder / "model.cpo", SolutionLimit=1).get_objective_value())
 
 
 def prove(folder: Path) -> tuple[float, list[Path]]:
@@ -39,9 +46,7 @@ def prove(folder: Path) -> tuple[float, list[Path]]:
     cold, shown, written = folder / "cold.cpo", folder / "shown.txt", folder / "written.txt"
     cold.write_text((folder / "model.cpo").read_text().partition("startingPoint")[0])
     shown.write_text(interact(cold, f"set TimeLimit {SECONDS}"))
-    model = CpoModel()
-    model.import_model(str(cold))
-    result = model.solve(execfile=str(PROGRAM), Workers=1, TimeLimit=SECONDS, LogVerbosity="Quiet")
+    result = solve(cold, TimeLimit=SECONDS)
     if not result.is_solution_optimal():
         raise Failure(f"the status is {result.get_solve_status()}")
     result.write(str(written))

@@ -13,7 +13,8 @@ use serde_json::Value;
 
 /// Each has a `scenario`, its proven `optimum` and a `plan` that reaches it.
 fn cases() -> Vec<Value> {
-    let lines = [include_str!("cases.jsonl")].into_iter().flat_map(str::lines);
+    let files = [include_str!("cases.jsonl"), include_str!("../data/edge-cases.jsonl")];
+    let lines = files.into_iter().flat_map(str::lines);
     let cases = lines.map(|line| serde_json::from_str::<Value>(line).unwrap());
     cases.filter(|case| !case["optimum"].is_null()).collect()
 }

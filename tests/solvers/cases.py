@@ -23,9 +23,9 @@ class Case:
 
 def load(shared: Path, scratch: Path) -> list[Case]:
     cases = list(from_lines(product.REPO / "tests/export/cases.jsonl", scratch))
+    cases += from_lines(product.REPO / "tests/data/edge-cases.jsonl", scratch)
     if not shared.is_dir():
         return cases + list(examples(scratch))
-    cases += from_lines(shared / "edge-cases.jsonl", scratch)
     with (shared / "best.tsv").open(encoding="utf-8") as table:
         for row in csv.DictReader(table, delimiter="\t"):
             name = row["scenario"]

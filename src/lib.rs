@@ -2,33 +2,29 @@
 
 mod cli;
 mod error;
-
 mod export;
-
 mod formats;
 mod ids;
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod internals;
 mod limits;
 mod model;
 mod plan;
 mod problem;
-
 mod report;
-
 mod scenario;
 mod search;
 mod solve;
-
 mod stocks;
-
 mod sweep;
-
 mod timing;
 mod what_if;
 
 #[doc(hidden)]
 pub use cli::run_command_line;
 pub use error::{Diagnostic, Error, ErrorKind};
-pub use export::*;
+pub use export::{ExportFormat, ExportOptions, Exported, Imported};
 pub use plan::{BandHours, EndHours, Groups, Hours, Plan, Score};
 pub use problem::Problem;
 pub use scenario::{
@@ -37,4 +33,4 @@ pub use scenario::{
 };
 pub use search::{Budget, Cancel, Parameters, Progress, SolveOptions, Strategy};
 pub use solve::Solution;
-pub use what_if::*;
+pub use what_if::{Answer, Change, WhatIf};

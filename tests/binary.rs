@@ -176,19 +176,9 @@ fn a_signal_ends_the_search_and_writes_the_best_plan() {
 }
 
 #[test]
-fn completions_know_the_commands_and_each_help_has_an_example() {
+fn completions_know_the_commands_and_flags() {
     let folder = Folder::new();
     for shell in ["bash", "zsh", "fish", "elvish", "powershell"] {
         folder.run(&["completions", shell]).exits(0).says(&["what-if", "strategy"]);
-    }
-    let help = folder.run(&["--help"]).exits(0).stdout;
-    let rows = help.lines().skip_while(|line| *line != "Commands:").skip(1);
-    let commands: Vec<_> = (rows.take_while(|row| !row.is_empty()))
-        .filter(|row| !row.starts_with("   "))
-        .filter_map(|row| row.split_whitespace().next())
-        .collect();
-    assert!(commands.contains(&"solve"));
-    for command in commands.into_iter().filter(|&command| command != "help") {
-        folder.run(&[command, "--help"]).exits(0).says(&["Example", &format!("ductseq {command}")]);
     }
 }

@@ -3,9 +3,7 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use comfy_table::{CellAlignment, Table, presets};
-
-use super::output;
+use super::{layout, output};
 use crate::error::Result;
 use crate::problem::Problem;
 use crate::search;
@@ -62,25 +60,20 @@ fn size(problem: &Problem) -> String {
 /// A duct's load is the share of the horizon in which something is pumped into it.
 fn loads(problem: &Problem) -> String {
     let (model, horizon) = (&problem.model, problem.checked.horizon_hours());
-    let mut table = Table::new();
-    table.load_style(presets::NOTHING).set_header(["duct", "batches", "m³", "hours", "load", ""]);
-    for duct in &model.ducts {
+    let rows = model.ducts.iter().map(|duct| {
         let (mut volume, mut hours) = (0.0, 0.0);
         for leg in duct.legs.iter().map(|&leg| &model.legs[leg]) {
             volume += (model.batches[leg.batch].volume - leg.depth.unwrap_or(0.0)).max(0.0);
             hours += model.grid.hours((leg.pump + leg.offset.min(0)).max(0));
         }
-        table.add_row([
+        vec![
             duct.name.clone(),
             duct.legs.len().to_string(),
             format!("{volume:.0}"),
             format!("{hours:.1}"),
             if horizon > 0.0 { format!("{:.0}%", 100.0 * hours / horizon) } else { "-".into() },
             if hours > horizon { "more than the horizon holds" } else { "" }.into(),
-        ]);
-    }
-    for column in table.column_iter_mut().skip(1).take(4) {
-        column.set_cell_alignment(CellAlignment::Right);
-    }
-    table.trim_fmt()
+        ]
+    });
+    layout::table(&["<duct", ">batches", ">m³", ">hours", ">load", "<"], rows)
 }

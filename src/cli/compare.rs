@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use super::summary::layout::{self, fixed, instant, section, signed};
-use super::{NO_VALID_PLAN, output, paths};
+use super::layout::{self, fixed, instant, section, signed};
+use super::{exit_code, output, paths};
 use crate::error::Result;
 use crate::plan::{Comparison, MissedWindow, figure};
 use crate::report;
@@ -33,8 +33,7 @@ pub(super) struct Args {
 
 pub(super) fn run(args: &Args) -> Result<ExitCode> {
     if let Some(page) = &args.report {
-        paths::refuse_input(page, &[&args.scenario, &args.plan_a, &args.plan_b])?;
-        report::check_path(page)?;
+        paths::check_report_out(page, &[&args.scenario, &args.plan_a, &args.plan_b])?;
     }
     let problem = paths::load_problem(&args.scenario)?;
     let old = problem.assess(&paths::load_plan(&problem, &args.plan_a)?)?;
@@ -49,9 +48,8 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
     } else {
         output::print(text(&comparison, checked.calendar))?;
     }
-    super::solve::note_written([args.report.as_ref()]);
-    let valid = comparison.old.valid && comparison.new.valid;
-    Ok(if valid { ExitCode::SUCCESS } else { ExitCode::from(NO_VALID_PLAN) })
+    output::note_written(&args.report);
+    Ok(exit_code(comparison.old.valid && comparison.new.valid))
 }
 
 pub(super) fn text(comparison: &Comparison, calendar: Calendar) -> String {

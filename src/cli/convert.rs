@@ -5,7 +5,6 @@ use std::process::ExitCode;
 
 use super::{output, paths};
 use crate::error::{Diagnostic, Result};
-use crate::formats;
 
 const EXAMPLE: &str = "Example:
   ductseq convert month.json month.xlsx
@@ -29,8 +28,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Result<ExitCode> {
-    paths::refuse_input(&args.out, &[&args.input])?;
-    formats::check_scenario_path(&args.out)?;
+    paths::check_scenario_out(&args.out, &[&args.input])?;
     let problem = paths::load_problem(&args.input)?;
     if args.derive_windows && problem.scenario().tanks.is_empty() {
         output::note(Diagnostic::warning("the scenario has no tanks, so no window is derived"));

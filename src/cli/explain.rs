@@ -6,7 +6,7 @@ use std::process::ExitCode;
 
 use serde::Serialize;
 
-use super::summary::layout::{self, fixed, instant, section};
+use super::layout::{self, fixed, instant, section};
 use super::{output, paths};
 use crate::error::Result;
 use crate::ids::BatchId;
@@ -82,7 +82,7 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
     let batch = batch_named(&problem.checked, &args.batch)?;
     let assessment = problem.assess(&paths::load_plan(&problem, &args.plan)?)?;
     let account = Account::new(&problem, &assessment, batch);
-    if args.json { output::print_json(&account) } else { output::print(&account) }?;
+    output::print_as(args.json, &account)?;
     require_valid(&assessment.score)?;
     Ok(ExitCode::SUCCESS)
 }

@@ -25,7 +25,7 @@ pub(super) struct Args {
     plan: PathBuf,
     /// The solver's format
     #[arg(long, value_enum, value_name = "KIND")]
-    to: ExportFormat,
+    to: Kind,
     /// The folder to write into, which is made if need be
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
@@ -40,6 +40,17 @@ pub(super) struct Args {
     free_radius: Option<f64>,
 }
 
+/// Apart from [`ExportFormat`], so that clap is no part of the library's interface.
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Kind {
+    /// OR-Tools CP-SAT
+    Cpsat,
+    /// HiGHS, SCIP, Gurobi and CPLEX
+    Mps,
+    /// IBM CP Optimizer
+    Cpo,
+}
+
 type Period = (Option<Moment>, Option<Moment>);
 
 fn parse_period(text: &str) -> std::result::Result<Period, String> {
@@ -52,7 +63,12 @@ fn parse_period(text: &str) -> std::result::Result<Period, String> {
 }
 
 pub(super) fn run(args: &Args) -> Result<ExitCode> {
-    for path in args.to.paths(&args.out) {
+    let format = match args.to {
+        Kind::Cpsat => ExportFormat::CpSat,
+        Kind::Mps => ExportFormat::Mps,
+        Kind::Cpo => ExportFormat::Cpo,
+    };
+    for path in format.paths(&args.out) {
         paths::refuse_input(&path, &[&args.scenario, &args.plan])?;
     }
     let problem = paths::load_problem(&args.scenario)?;
@@ -68,7 +84,7 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
         free_from,
         free_until,
         free_radius: args.free_radius,
-        ..ExportOptions::new(args.to)
+        ..ExportOptions::new(format)
     };
     let exported = problem.export(&plan, &options, &args.out)?;
     output::warn(&exported.warnings);

@@ -4,9 +4,8 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use super::summary::{Summary, Yardsticks};
-use super::{output, paths, solve};
+use super::{output, paths};
 use crate::error::Result;
-use crate::formats;
 
 /// Check an exact solver's solution to an exported model, and write it as a plan
 #[derive(clap::Args)]
@@ -27,15 +26,14 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Result<ExitCode> {
-    paths::refuse_input(&args.out, &[&args.scenario, &args.solution])?;
-    formats::check_plan_path(&args.out)?;
+    paths::check_plan_out(&args.out, &[&args.scenario, &args.solution])?;
     let problem = paths::load_problem(&args.scenario)?;
     let imported = problem.import(&args.solution)?;
     output::warn(&imported.warnings);
     problem.save_plan(&imported.plan, &args.out)?;
     let summary =
         Summary::new(&problem, problem.assess(&imported.plan)?, Yardsticks::new(&problem));
-    if args.json { output::print_json(&summary) } else { output::print(&summary) }?;
-    solve::note_written([Some(&args.out)]);
+    output::print_as(args.json, &summary)?;
+    output::note_written([&args.out]);
     Ok(ExitCode::SUCCESS)
 }

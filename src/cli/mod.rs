@@ -1,5 +1,6 @@
 //! The command line, with a file for each command. The only place that prints.
 
+mod budget;
 mod check;
 mod compare;
 mod completions;
@@ -8,13 +9,16 @@ mod example;
 mod explain;
 mod export;
 mod import;
+mod layout;
 mod merge;
 mod output;
 mod params;
 mod paths;
+mod progress;
 mod report;
 mod score;
 mod search_flags;
+mod signals;
 mod solve;
 mod summary;
 mod sweep;
@@ -36,7 +40,7 @@ enum Command {
     Check(check::Args),
     Example(example::Args),
     Convert(convert::Args),
-    WhatIf(what_if::Args),
+    WhatIf(Box<what_if::Args>),
     Compare(compare::Args),
     Explain(explain::Args),
     Report(report::Args),
@@ -70,6 +74,11 @@ pub fn run_command_line() -> ExitCode {
     })
 }
 
+/// For a command that has shown its result, whether that is good or not.
+fn exit_code(good: bool) -> ExitCode {
+    if good { ExitCode::SUCCESS } else { ExitCode::from(NO_VALID_PLAN) }
+}
+
 fn run(command: Command, began: Instant) -> Result<ExitCode> {
     match command {
         Command::Solve(args) => solve::run(&args, began),
@@ -87,5 +96,30 @@ fn run(command: Command, began: Instant) -> Result<ExitCode> {
         Command::Sweep(args) => sweep::run(&args),
         Command::Merge(args) => merge::run(&args),
         Command::Completions(args) => completions::run(&args),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    use super::*;
+
+    #[test]
+    fn each_help_has_an_example_and_each_example_parses() {
+        let program = Command::command();
+        for command in program.get_subcommands().chain([&program]) {
+            let (name, help) = (command.get_name(), command.get_after_help().unwrap().to_string());
+            let examples =
+                help.lines().filter_map(|line| line.find("ductseq ").map(|at| &line[at..]));
+            let examples: Vec<Vec<_>> = (examples
+                .filter_map(|line| line.split(['>', ')', '`']).next()))
+            .map(|line| line.split_whitespace().collect())
+            .collect();
+            assert!(examples.iter().any(|words| words[..2].contains(&name)), "{name}");
+            for words in examples {
+                assert!(Command::try_parse_from(&words).is_ok(), "{words:?}");
+            }
+        }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
@@ -20,6 +20,16 @@ pub(super) fn print(text: impl Display) -> Result<()> {
 
 pub(super) fn print_json(value: &impl Serialize) -> Result<()> {
     print(text::render(value, Syntax::Json).map_err(stdout_error)?.trim_end())
+}
+
+pub(super) fn print_as(json: bool, value: &(impl Serialize + Display)) -> Result<()> {
+    if json { print_json(value) } else { print(value) }
+}
+
+pub(super) fn note_written<'a>(paths: impl IntoIterator<Item = &'a PathBuf>) {
+    for path in paths {
+        note(format_args!("wrote {}", path.display()));
+    }
 }
 
 pub(super) fn note(text: impl Display) {

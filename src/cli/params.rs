@@ -1,15 +1,14 @@
-//! `ductseq params`, and the flags that set parameters.
+//! `ductseq params`.
 
-use std::path::PathBuf;
 use std::process::ExitCode;
 
 use serde_json::json;
 
 use super::output;
+use super::search_flags::ParameterFlags;
 use crate::error::Result;
 use crate::search::{Parameters, Scale, Spec};
 use crate::sweep::tuning::{self, FORMAT, STRATEGY, Tuning};
-use crate::sweep::values::{Named, Value};
 
 /// List the search's parameters, with their values, ranges and meanings
 #[derive(clap::Args)]
@@ -39,37 +38,6 @@ enum Form {
     Irace,
     /// The values as irace's first configuration
     IraceConfiguration,
-}
-
-/// `--params` and `--set`, for every command that searches.
-#[derive(clap::Args)]
-pub(super) struct ParameterFlags {
-    /// Read the search's parameters from this file. `ductseq params --format ron` prints one
-    #[arg(long = "params", value_name = "FILE")]
-    pub file: Option<PathBuf>,
-    /// Set one parameter, over the file's value. May be repeated
-    #[arg(long, value_name = "NAME=VALUE", value_parser = parse_assignment)]
-    set: Vec<(String, Value)>,
-}
-
-impl ParameterFlags {
-    /// The defaults, then the file, then each `--set`.
-    pub fn tuning(&self) -> Result<Tuning> {
-        let file = self.file.as_deref().map_or(Ok(Named::default()), tuning::read_params)?;
-        let mut tuning = Tuning::default();
-        file.iter().try_for_each(|(name, value)| tuning.set(name, value))?;
-        for (name, value) in &self.set {
-            tuning
-                .set(name, value)
-                .map_err(|error| error.place(format!("--set {name}={value}")))?;
-        }
-        Ok(tuning)
-    }
-}
-
-fn parse_assignment(text: &str) -> std::result::Result<(String, Value), &'static str> {
-    let (name, value) = text.split_once('=').ok_or("write it as in tabu_tenure=12")?;
-    Ok((name.trim().into(), Value::parse(value.trim())))
 }
 
 pub(super) fn run(args: &Args) -> Result<ExitCode> {

@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use super::output;
 use crate::error::{Diagnostic, Result};
-use crate::formats;
 use crate::plan::Plan;
 use crate::problem::Problem;
+use crate::{formats, report};
 
 /// Loads a scenario and shows its warnings.
 pub(super) fn load_problem(path: &Path) -> Result<Problem> {
@@ -20,6 +20,19 @@ pub(super) fn load_plan(problem: &Problem, path: &Path) -> Result<Plan> {
     let opened = problem.open_plan(path, true)?;
     output::warn(&opened.warnings);
     Ok(opened.plan)
+}
+
+/// Tells, before any work is done, whether a plan can be written there and spares the inputs.
+pub(super) fn check_plan_out(out: &Path, inputs: &[&Path]) -> Result<()> {
+    refuse_input(out, inputs).and_then(|()| formats::check_plan_path(out))
+}
+
+pub(super) fn check_scenario_out(out: &Path, inputs: &[&Path]) -> Result<()> {
+    refuse_input(out, inputs).and_then(|()| formats::check_scenario_path(out))
+}
+
+pub(super) fn check_report_out(out: &Path, inputs: &[&Path]) -> Result<()> {
+    refuse_input(out, inputs).and_then(|()| report::check_path(out))
 }
 
 /// Refuses an output that is one of the inputs, under any of its names, or a CSV file of an input
@@ -44,6 +57,15 @@ pub(super) fn default_plan_path(scenario: &Path, inputs: &[&Path]) -> PathBuf {
         path = format!("{stem}.plan-{number}.json").into();
     }
     path
+}
+
+/// One spelling for a path whose file need not exist yet.
+pub(super) fn resolved(path: &Path) -> PathBuf {
+    let through_folder = || {
+        let path = std::path::absolute(path).ok()?;
+        Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?))
+    };
+    path.canonicalize().ok().or_else(through_folder).unwrap_or_else(|| path.into())
 }
 
 fn is_among(path: &Path, inputs: &[&Path]) -> bool {

@@ -22,12 +22,11 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Result<ExitCode> {
-    paths::refuse_input(&args.out, &[&args.scenario, &args.plan])?;
-    report::check_path(&args.out)?;
+    paths::check_report_out(&args.out, &[&args.scenario, &args.plan])?;
     let problem = paths::load_problem(&args.scenario)?;
     let plan = paths::load_plan(&problem, &args.plan)?;
     report::write(&problem, &plan, &args.out)?;
-    output::note(format_args!("wrote {}", args.out.display()));
+    output::note_written([&args.out]);
     require_valid(&problem.score(&plan)?)?;
     Ok(ExitCode::SUCCESS)
 }

@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use super::summary::layout::fixed;
+use super::layout::fixed;
 use super::summary::{Summary, Yardsticks};
-use super::{NO_VALID_PLAN, output, paths, solve};
+use super::{exit_code, output, paths};
 use crate::error::Result;
-use crate::{formats, search};
+use crate::search;
 
 /// Check a plan against every rule, and show what it costs
 #[derive(clap::Args)]
@@ -32,8 +32,7 @@ pub(super) struct Args {
 
 pub(super) fn run(args: &Args) -> Result<ExitCode> {
     if let Some(out) = &args.out {
-        paths::refuse_input(out, &[&args.scenario, &args.plan])?;
-        formats::check_plan_path(out)?;
+        paths::check_plan_out(out, &[&args.scenario, &args.plan])?;
     }
     let problem = paths::load_problem(&args.scenario)?;
     let mut plan = paths::load_plan(&problem, &args.plan)?;
@@ -49,10 +48,10 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
     let summary = Summary::new(&problem, problem.assess(&plan)?, Yardsticks::new(&problem));
     let out = args.out.as_ref().filter(|_| summary.score.valid);
     out.iter().try_for_each(|out| problem.save_plan(&plan, out))?;
-    if args.json { output::print_json(&summary) } else { output::print(&summary) }?;
-    solve::note_written([out]);
+    output::print_as(args.json, &summary)?;
+    output::note_written(out);
     if let Some(out) = args.out.as_ref().filter(|_| !summary.score.valid) {
         output::note(format_args!("{} was not written, as the plan is invalid", out.display()));
     }
-    Ok(if summary.score.valid { ExitCode::SUCCESS } else { ExitCode::from(NO_VALID_PLAN) })
+    Ok(exit_code(summary.score.valid))
 }

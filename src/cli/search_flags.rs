@@ -1,14 +1,16 @@
-//! The flags of every command that searches, with its signals and its progress bar.
+//! The flags of every command that searches.
 
-use std::time::{Duration, Instant};
+use std::path::PathBuf;
+use std::time::Duration;
 
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use signal_hook::consts::{SIGINT, SIGTERM};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use super::params::ParameterFlags;
+use super::signals::cancel_on_signal;
 use crate::error::Result;
 use crate::limits;
-use crate::search::{Budget, Cancel, SolveOptions, Strategy, parse_time};
+use crate::search::{Budget, SolveOptions, Strategy, parse_time};
+use crate::sweep::tuning::{self, Tuning};
+use crate::sweep::values::{Named, Value};
 
 #[derive(clap::Args)]
 pub(super) struct SearchFlags {
@@ -24,8 +26,8 @@ pub(super) struct SearchFlags {
     /// Seed of the random numbers
     #[arg(long, value_name = "N", default_value_t = SolveOptions::default().seed)]
     seed: u64,
-    /// How to search [default: portfolio]
-    #[arg(long, value_enum)]
+    /// Simulated annealing, tabu search, or a portfolio of both [default: portfolio]
+    #[arg(long, value_parser = strategy_parser())]
     strategy: Option<Strategy>,
     #[command(flatten)]
     pub parameters: ParameterFlags,
@@ -47,38 +49,38 @@ impl SearchFlags {
     }
 }
 
-/// Takes from a time budget what loading has used, and as much again for writing the results.
-pub(super) fn deduct_overhead(options: &mut SolveOptions, began: Instant) {
-    if let Budget::Time(time) = &mut options.budget {
-        *time = time.saturating_sub(began.elapsed() * 2);
+#[derive(clap::Args)]
+pub(super) struct ParameterFlags {
+    /// Read the search's parameters from this file. `ductseq params --format ron` prints one
+    #[arg(long = "params", value_name = "FILE")]
+    pub file: Option<PathBuf>,
+    /// Set one parameter, over the file's value. May be repeated
+    #[arg(long, value_name = "NAME=VALUE", value_parser = parse_assignment)]
+    set: Vec<(String, Value)>,
+}
+
+impl ParameterFlags {
+    /// The defaults, then the file, then each `--set`.
+    pub fn tuning(&self) -> Result<Tuning> {
+        let file = self.file.as_deref().map_or(Ok(Named::default()), tuning::read_params)?;
+        let mut tuning = Tuning::default();
+        file.iter().try_for_each(|(name, value)| tuning.set(name, value))?;
+        for (name, value) in &self.set {
+            tuning
+                .set(name, value)
+                .map_err(|error| error.place(format!("--set {name}={value}")))?;
+        }
+        Ok(tuning)
     }
 }
 
-pub(super) fn cancel_on_signal() -> Cancel {
-    let cancel = Cancel::default();
-    for signal in [SIGINT, SIGTERM] {
-        // Where a handler cannot be set, the signal keeps its usual effect.
-        let _ = signal_hook::flag::register(signal, cancel.0.clone());
-    }
-    cancel
+/// Not clap's derive, which would make clap a part of the library's interface.
+fn strategy_parser() -> impl TypedValueParser<Value = Strategy> {
+    PossibleValuesParser::new(tuning::STRATEGIES.map(|(name, _)| name))
+        .try_map(|name| tuning::strategy_named(&name).ok_or("there is no such strategy"))
 }
 
-/// Shows the search on stderr, if that is a terminal. Clear the bar when the search ends.
-pub(super) fn show_progress(options: &mut SolveOptions) -> ProgressBar {
-    const TICKS: u64 = 1000;
-    let style = ProgressStyle::with_template("{bar:32} {elapsed:>4}  {msg}");
-    let bar = ProgressBar::new(TICKS)
-        .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
-        .with_finish(ProgressFinish::AndClear);
-    if !bar.is_hidden() {
-        let shown = bar.clone();
-        options.on_progress(move |progress| {
-            shown.set_position((progress.fraction * TICKS as f64) as u64);
-            shown.set_message(match progress.objective {
-                Some(objective) => format!("best {objective:.2}"),
-                None => "looking for a valid plan".into(),
-            });
-        });
-    }
-    bar
+fn parse_assignment(text: &str) -> std::result::Result<(String, Value), &'static str> {
+    let (name, value) = text.split_once('=').ok_or("write it as in tabu_tenure=12")?;
+    Ok((name.trim().into(), Value::parse(value.trim())))
 }

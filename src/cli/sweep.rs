@@ -2,12 +2,8 @@
 
 use std::path::PathBuf;
 use std::process::ExitCode;
-use std::time::Duration;
 
-use indicatif::{HumanDuration, ProgressBar, ProgressFinish, ProgressStyle};
-
-use super::summary::layout;
-use super::{NO_VALID_PLAN, output, paths, search_flags};
+use super::{exit_code, layout, output, paths, progress, signals};
 use crate::error::{Diagnostic, Result};
 use crate::limits;
 use crate::search::SolveOptions;
@@ -42,7 +38,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Result<ExitCode> {
-    let cancel = search_flags::cancel_on_signal();
+    let cancel = signals::cancel_on_signal();
     let sweep = Sweep::load(&args.sweep)?;
     output::warn(&sweep.warnings());
     let inputs: Vec<_> = sweep.inputs.iter().map(PathBuf::as_path).collect();
@@ -56,14 +52,13 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
         output::note(format_args!("{} runs are done, {} to go", folder.ended(), pending.len()));
     }
     let jobs = jobs(args, &sweep);
-    let bar = if args.quiet { ProgressBar::hidden() } else { progress_bar(pending.len()) };
-    sweep.run(&mut folder, &pending, jobs, &cancel, || count_run(&bar))?;
-    bar.finish_and_clear();
+    let runs = progress::Runs::new(pending.len(), args.quiet);
+    sweep.run(&mut folder, &pending, jobs, &cancel, move || runs.count_one())?;
 
     let left = folder.pending(args.shard).len();
     if left > 0 {
         output::note(format_args!("stopped with {left} runs to go; the same command goes on"));
-        return Ok(ExitCode::from(NO_VALID_PLAN));
+        return Ok(exit_code(false));
     }
     if folder.ended() == folder.run_count() {
         return conclude(&folder, args.quiet);
@@ -88,23 +83,6 @@ fn jobs(args: &Args, sweep: &Sweep) -> usize {
         );
     }
     jobs
-}
-
-fn progress_bar(runs: usize) -> ProgressBar {
-    let style = ProgressStyle::with_template("{bar:32} {pos}/{len} runs{msg}");
-    let bar = ProgressBar::new(runs as u64)
-        .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
-        .with_finish(ProgressFinish::AndClear);
-    bar.enable_steady_tick(Duration::from_secs(1));
-    bar
-}
-
-/// The time left goes by the mean of all runs so far. The bar's own estimate follows the last few.
-fn count_run(bar: &ProgressBar) {
-    bar.inc(1);
-    let (done, all) = (bar.position() as f64, bar.length().unwrap_or(0) as f64);
-    let left = bar.elapsed().mul_f64((all / done - 1.0).max(0.0));
-    bar.set_message(format!(", {} left", HumanDuration(left)));
 }
 
 fn warn_of_failures(folder: &Folder) {
@@ -138,5 +116,5 @@ pub(super) fn conclude(folder: &Folder, quiet: bool) -> Result<ExitCode> {
     }
     let has_result =
         folder.ended() == folder.run_count() && folder.failures().count() < folder.ended();
-    Ok(if has_result { ExitCode::SUCCESS } else { ExitCode::from(NO_VALID_PLAN) })
+    Ok(exit_code(has_result))
 }

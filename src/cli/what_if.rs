@@ -6,15 +6,15 @@ use std::time::{Duration, Instant};
 
 use serde::Serialize;
 
-use super::search_flags::{self, SearchFlags};
-use super::summary::layout::{self, fixed, signed};
+use super::layout::{self, fixed, signed};
+use super::search_flags::SearchFlags;
 use super::summary::{self, TankBreaches};
-use super::{compare, output, paths, solve};
+use super::{budget, compare, output, paths, progress};
 use crate::error::{Diagnostic, Error, ErrorKind, Result};
 use crate::plan::{Attribution, Comparison, figure};
+use crate::report;
 use crate::scenario::{Calendar, Moment, Scenario};
 use crate::what_if::{Answer, Change, WhatIf};
-use crate::{formats, report};
 
 const DEFAULT_TIME: Duration = Duration::from_secs(2);
 const CHANGES: &str =
@@ -55,6 +55,12 @@ pub(super) struct Args {
     search: SearchFlags,
     #[command(flatten)]
     changes: ChangeFlags,
+}
+
+impl Args {
+    fn outputs(&self) -> impl Iterator<Item = &PathBuf> {
+        [&self.out, &self.out_scenario, &self.report].into_iter().flatten()
+    }
 }
 
 #[derive(clap::Args)]
@@ -129,13 +135,10 @@ pub(super) fn run(args: &Args, began: Instant) -> Result<ExitCode> {
         stability: args.stability,
     };
 
-    search_flags::deduct_overhead(&mut options, began);
-    let outputs = 1 + u32::from(args.report.is_some());
-    solve::deduct(&mut options, solve::time_to_describe(&problem) * outputs);
-    let bar = (!args.quiet).then(|| search_flags::show_progress(&mut options));
-    let answer = problem.what_if(&plan, &question, &options);
-    bar.inspect(|bar| bar.finish_and_clear());
-    let answer = answer?;
+    budget::deduct_loading(&mut options, began);
+    budget::deduct_descriptions(&mut options, &problem, 1 + u32::from(args.report.is_some()));
+    let search = |options: &_| problem.what_if(&plan, &question, options);
+    let answer = progress::watch(options, args.quiet, search)?;
     output::warn(&answer.warnings);
 
     let (changed, plan) = (&answer.problem, &answer.solution.plan);
@@ -151,27 +154,16 @@ pub(super) fn run(args: &Args, began: Instant) -> Result<ExitCode> {
 fn check_outputs(args: &Args) -> Result<()> {
     let mut inputs: Vec<&Path> = vec![&args.scenario, &args.from];
     inputs.extend(args.search.parameters.file.as_deref());
-    let mut outputs = [&args.out, &args.out_scenario, &args.report].into_iter().flatten();
-    outputs.try_for_each(|path| paths::refuse_input(path, &inputs))?;
-    args.out.iter().try_for_each(|path| formats::check_plan_path(path))?;
-    args.out_scenario.iter().try_for_each(|path| formats::check_scenario_path(path))?;
-    args.report.iter().try_for_each(|path| report::check_path(path))?;
+    args.out.iter().try_for_each(|path| paths::check_plan_out(path, &inputs))?;
+    args.out_scenario.iter().try_for_each(|path| paths::check_scenario_out(path, &inputs))?;
+    args.report.iter().try_for_each(|path| paths::check_report_out(path, &inputs))?;
     match args.out.as_deref().zip(args.out_scenario.as_deref()) {
-        Some((plan, scenario)) if resolved(plan) == resolved(scenario) => {
+        Some((plan, scenario)) if paths::resolved(plan) == paths::resolved(scenario) => {
             let message = format!("--out and --out-scenario both name {}", plan.display());
             Err(Diagnostic::error(message).help("give each a path of its own").into())
         }
         _ => Ok(()),
     }
-}
-
-/// One spelling for a path whose file need not exist yet.
-fn resolved(path: &Path) -> PathBuf {
-    let through_folder = || {
-        let path = std::path::absolute(path).ok()?;
-        Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?))
-    };
-    path.canonicalize().ok().or_else(through_folder).unwrap_or_else(|| path.into())
 }
 
 fn print(args: &Args, Answer { problem, solution, comparison, .. }: &Answer) -> Result<()> {
@@ -188,7 +180,7 @@ fn print(args: &Args, Answer { problem, solution, comparison, .. }: &Answer) -> 
         ]))?;
     }
     if !args.quiet {
-        solve::note_written([&args.out, &args.out_scenario, &args.report].map(Option::as_ref));
+        output::note_written(args.outputs());
         if args.out.is_none() && !args.json {
             output::note("the new plan was not written; add --out PLAN to keep it");
         }

@@ -5,15 +5,14 @@ use std::path::{Path, PathBuf};
 use crate::scenario::Moment;
 
 /// A solver's file format.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ExportFormat {
-    /// OR-Tools CP-SAT
-    #[value(name = "cpsat")]
+    /// OR-Tools CP-SAT.
     CpSat,
-    /// HiGHS, SCIP, Gurobi and CPLEX
+    /// HiGHS, SCIP, Gurobi and CPLEX.
     Mps,
-    /// IBM CP Optimizer
+    /// IBM CP Optimizer.
     Cpo,
 }
 

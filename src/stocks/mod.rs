@@ -5,7 +5,7 @@ mod tests;
 
 use serde::Serialize;
 
-use crate::plan::Assessment;
+use crate::plan::{Assessment, tidy};
 use crate::scenario::{Checked, Corner, Levels, Ramp, TankBands, corners, crossing};
 
 /// A stock this many m³ past its capacity is float noise.
@@ -96,9 +96,4 @@ fn breaches(curve: &[Corner], capacity: &Levels) -> Vec<Breach> {
     }
     breaches.sort_by(|a, b| a.from.total_cmp(&b.from));
     breaches
-}
-
-/// Six decimals hide the noise of summing floats.
-fn tidy(value: f64) -> f64 {
-    (value * 1e6).round() / 1e6 + 0.0
 }

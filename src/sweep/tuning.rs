@@ -3,8 +3,6 @@
 use std::fmt::Write;
 use std::path::Path;
 
-use clap::ValueEnum;
-
 use super::values::{Named, Value};
 use crate::error::{Diagnostic, Result};
 use crate::formats::text::Document;
@@ -12,6 +10,9 @@ use crate::search::{Parameters, Strategy};
 
 /// The name under which the strategy stands among the parameters.
 pub(crate) const STRATEGY: &str = "strategy";
+
+pub(crate) const STRATEGIES: [(&str, Strategy); 3] =
+    [("portfolio", Strategy::Portfolio), ("anneal", Strategy::Anneal), ("tabu", Strategy::Tabu)];
 
 /// The newest format of parameter files, sweep files and sweep folders.
 pub(crate) const FORMAT: u32 = 1;
@@ -26,7 +27,7 @@ pub(crate) struct Tuning {
 impl Tuning {
     pub fn set(&mut self, name: &str, value: &Value) -> std::result::Result<(), Diagnostic> {
         if name == STRATEGY {
-            self.strategy = Strategy::from_str(&value.to_string(), false).map_err(|_| {
+            self.strategy = strategy_named(&value.to_string()).ok_or_else(|| {
                 Diagnostic::error(format!("there is no strategy `{value:.200}`"))
                     .help(format!("the strategies are {}", strategies().join(", ")))
             })?;
@@ -52,7 +53,11 @@ impl Tuning {
 }
 
 pub(crate) fn strategies() -> Vec<String> {
-    Strategy::value_variants().iter().map(Strategy::to_string).collect()
+    STRATEGIES.map(|(name, _)| name.into()).into()
+}
+
+pub(crate) fn strategy_named(name: &str) -> Option<Strategy> {
+    STRATEGIES.iter().find(|(known, _)| *known == name).map(|&(_, strategy)| strategy)
 }
 
 /// The values that a `--params` file gives, each of them checked.

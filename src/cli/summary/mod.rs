@@ -1,6 +1,5 @@
 //! The summary of a plan, which `solve` and `score` print as text or as JSON.
 
-pub(super) mod layout;
 pub(super) mod text;
 
 use index_vec::{IndexVec, index_vec};

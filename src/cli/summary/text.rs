@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use super::layout::{self, fixed, instant, section};
 use super::{NAMED, Summary, TankBreaches};
+use crate::cli::layout::{self, fixed, instant, section};
 use crate::error::some_of;
 use crate::plan::figure;
 use crate::scenario::Calendar;

@@ -14,6 +14,7 @@ pub(super) use expr::{Expr, Literal, Var};
 use super::formulation::{Formulation, Span};
 use super::names::{FINGERPRINT, START};
 use crate::ids::{BatchId, Step};
+use crate::plan::tidy;
 
 pub(super) struct Program {
     pub title: String,
@@ -64,8 +65,7 @@ impl Program {
 
     /// The objective of the start.
     pub fn objective(&self) -> f64 {
-        let sum: f64 = self.variables.iter().map(|var| var.cost * var.value as f64).sum();
-        (sum * 1e6).round() / 1e6
+        tidy(self.variables.iter().map(|var| var.cost * var.value as f64).sum())
     }
 
     /// The least and the most that the expression can be.

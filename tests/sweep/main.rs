@@ -7,7 +7,6 @@ mod bad_input;
 mod findings;
 mod params;
 mod resume;
-mod stored;
 
 use std::collections::BTreeMap;
 

@@ -64,6 +64,7 @@ const BAD_INPUT: u8 = 2;
 /// The whole of the `ductseq` program. It is not part of the library's interface.
 pub fn run_command_line() -> ExitCode {
     let began = Instant::now();
+    signals::survive_file_size_limit();
     run(Command::parse(), began).unwrap_or_else(|error| {
         output::note(&error);
         ExitCode::from(if error.kind() == ErrorKind::NoValidPlan {

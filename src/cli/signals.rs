@@ -1,9 +1,16 @@
-//! Ctrl-C and SIGTERM end a search, and not the program.
+//! Signals that would otherwise kill the program with its work unsaved.
 
 use signal_hook::consts::{SIGINT, SIGTERM};
 
 use crate::search::Cancel;
 
+/// A write past `ulimit -f` then fails as on a full disk, with a message and no draft left.
+pub(super) fn survive_file_size_limit() {
+    #[cfg(unix)]
+    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Default::default());
+}
+
+/// Ctrl-C and SIGTERM then end only the search.
 pub(super) fn cancel_on_signal() -> Cancel {
     let cancel = Cancel::default();
     for signal in [SIGINT, SIGTERM] {

@@ -7,7 +7,7 @@ use crate::search::Cancel;
 /// A write past `ulimit -f` then fails as on a full disk, with a message and no draft left.
 pub(super) fn survive_file_size_limit() {
     #[cfg(unix)]
-    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Default::default());
+    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Cancel::default().0);
 }
 
 /// Ctrl-C and SIGTERM then end only the search.

@@ -34,6 +34,7 @@ impl<'n> Schedule<'n> {
         for (unit, &start) in starts.iter_enumerated() {
             let stretch = network.free_stretch(unit, start).filter(|&(free, ..)| free == start);
             let state = timed.units.edit(unit);
+            state.placed = true;
             (_, state.floor, state.ceiling) = stretch.unwrap_or((start, start, start));
             timed.set_start(unit, start);
             timed.commit();

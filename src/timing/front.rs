@@ -56,25 +56,36 @@ impl Front {
 
     /// Begins where the root first costs anything: at `origin`, or where it meets another unit.
     #[inline]
-    pub fn open<const D: Step>(&mut self, schedule: &Schedule, root: UnitId, origin: Step) {
-        (self.root, self.origin, self.slope, self.horizon) = (root, origin, 0.0, FOREVER);
+    pub fn open<const D: Step>(
+        &mut self,
+        schedule: &Schedule,
+        root: UnitId,
+        origin: Step,
+        horizon: Step,
+        opposite: Option<&Front>,
+    ) -> Result<(), Cycle> {
+        (self.root, self.origin, self.slope, self.horizon) = (root, origin, 0.0, horizon);
         self.round += 1;
         self.events.clear();
         self.pushed.clear();
         self.meet(root, D * origin);
+        let mut cycle = false;
         schedule.for_each_bound::<D>(root, |other, lag| {
-            self.meet(other, D * schedule.start(other) - lag)
+            let position = D * schedule.start(other) - lag;
+            cycle |= closes_cycle(opposite, other, position);
+            self.meet(other, position);
         });
-        self.position = self.next_event();
+        self.position = self.next_event().min(horizon);
+        if cycle { Err(Cycle) } else { Ok(()) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn next_event(&self) -> Step {
         self.events.last().map_or(FOREVER, |&(position, _)| position)
     }
 
-    #[inline]
-    pub fn meeting(&self, unit: UnitId) -> Option<Step> {
+    #[inline(always)]
+    fn meeting(&self, unit: UnitId) -> Option<Step> {
         let (round, position) = self.meetings[unit];
         (round == self.round).then_some(position)
     }
@@ -131,9 +142,7 @@ impl Front {
                 cycle |= lead + lag > 0;
             } else {
                 let position = D * schedule.start(other) - lag - lead;
-                cycle |= opposite
-                    .and_then(|front| front.meeting(other))
-                    .is_some_and(|met| position + met < 0);
+                cycle |= closes_cycle(opposite, other, position);
                 // Only a lag that others imply can be overdrawn here, and those restore it.
                 self.meet(other, position.max(self.position));
             }
@@ -142,7 +151,7 @@ impl Front {
     }
 
     /// The unit, which is now at `start` (times `D`), goes on along this piece.
-    #[inline]
+    #[inline(always)]
     fn enter_piece<const D: Step>(
         &mut self,
         schedule: &Schedule,
@@ -159,7 +168,7 @@ impl Front {
         self.schedule_event(self.position + end - start, event);
     }
 
-    #[inline]
+    #[inline(always)]
     fn meet(&mut self, unit: UnitId, position: Step) {
         if self.meeting(unit).is_none_or(|met| position < met) {
             self.meetings[unit] = (self.round, position);
@@ -167,7 +176,7 @@ impl Front {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn schedule_event(&mut self, position: Step, event: Event) {
         if position < self.horizon {
             let mut at = self.events.len();
@@ -181,15 +190,18 @@ impl Front {
     }
 }
 
+/// Whether some start of the root would have to push the unit both ways.
+#[inline(always)]
+fn closes_cycle(opposite: Option<&Front>, unit: UnitId, position: Step) -> bool {
+    opposite.and_then(|front| front.meeting(unit)).is_some_and(|met| position + met < 0)
+}
+
 impl Schedule<'_> {
     /// Moves the units that the front took along. The root is the caller's to move.
     pub(super) fn push<const D: Step>(&mut self, front: &Front) {
         for &unit in front.pushed.iter().rev() {
             let distance = front.position - front.meetings[unit].1;
-            if distance > 0 {
-                self.set_start(unit, self.start(unit) + D * distance);
-                self.loosen_behind::<D>(unit);
-            }
+            self.shift(unit, self.start(unit) + D * distance.max(0));
         }
     }
 }

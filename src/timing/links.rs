@@ -1,199 +1,163 @@
-//! Each duct's order, as a ring of passes, and where in it a pass belongs.
+//! Each duct's order as a ring of passes, and the lags that it imposes.
 
-use super::schedule::Link;
-use super::{FOREVER, LATER, PassId, Schedule};
+use super::network::{Joint, Pass};
+use super::{EARLIER, LATER, PassId, Schedule};
 use crate::ids::{Step, UnitId};
 
+index_vec::define_index_type! {
+    /// Each pass and each end mark has two links.
+    pub struct LinkId = u32;
+    DISABLE_MAX_INDEX_CHECK = true;
+}
+
+/// A pass's neighbor on one side, with what timing needs to know of it, so that it need look no
+/// further. The links of a lifted pass tell where it last was.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Link {
+    /// The lag, above a byte that holds the joint and the two flags.
+    packed: Step,
+    pass: PassId,
+    unit: UnitId,
+}
+
+/// The neighbor is neither the end of the duct nor of the same unit.
+const BINDS: Step = 1 << 4;
+/// A pass beyond the neighbor may bind too.
+const LOOK_FURTHER: Step = 1 << 5;
+
+impl Link {
+    pub fn without_lag(pass: PassId) -> Self {
+        Self { packed: 0, pass, unit: UnitId::new(0) }
+    }
+
+    fn lag(self) -> Step {
+        self.packed >> 8
+    }
+
+    fn joint(self) -> Joint {
+        Joint(self.packed as u8)
+    }
+}
+
+/// Where a pass's link in the direction `D` is stored.
+#[inline(always)]
+fn side<const D: Step>(pass: PassId) -> LinkId {
+    LinkId::new(2 * pass.index() + usize::from(D != LATER))
+}
+
 impl Schedule<'_> {
+    /// The next pass in the direction `D`, or the mark at the duct's end.
+    #[inline(always)]
+    pub(super) fn beside<const D: Step>(&self, pass: PassId) -> PassId {
+        self.links[side::<D>(pass)].pass
+    }
+
     /// The next pass in the duct in the direction `D`.
-    #[inline]
+    #[inline(always)]
     pub fn neighbor<const D: Step>(&self, pass: PassId) -> Option<PassId> {
-        let link = &self.links[pass];
-        let neighbor = if D == LATER { link.next } else { link.previous };
-        (!self.network.is_end(neighbor)).then_some(neighbor)
+        Some(self.beside::<D>(pass)).filter(|&neighbor| !self.network.is_end(neighbor))
+    }
+
+    /// The price of the reversal and the seal between the pass and its neighbor.
+    #[inline(always)]
+    pub(super) fn price_beside<const D: Step>(&self, pass: PassId) -> f64 {
+        self.network.price(self.links[side::<D>(pass)].joint())
     }
 
     /// Calls `visit` with each other unit that this one binds in the direction `D`, and the lag.
     /// All other lags in its ducts follow from these.
-    #[inline]
+    #[inline(always)]
     pub(super) fn for_each_bound<const D: Step>(
         &self,
         unit: UnitId,
         mut visit: impl FnMut(UnitId, Step),
     ) {
-        let network = self.network;
-        let lag =
-            |near, far| if D == LATER { network.lag(near, far) } else { network.lag(far, near) };
-        for pass in network.passes_of(unit) {
-            let Some(mut other) = self.neighbor::<D>(pass) else { continue };
-            let own = &network.passes[pass];
-            let reach = own.reach[usize::from(D != LATER)];
-            let mut chained = lag(pass, other);
-            let mut direct = Some(chained);
-            loop {
-                let far = &network.passes[other];
-                if let Some(lag) = direct.filter(|_| far.unit != unit) {
-                    visit(far.unit, lag);
-                }
-                if far.entered.is_none()
-                    && (reach == 0 || chained + D * (far.entry - own.entry) >= reach)
-                {
-                    break;
-                }
-                let Some(next) = self.neighbor::<D>(other) else { break };
-                chained += lag(other, next);
-                direct = Some(lag(pass, next)).filter(|&direct| direct > chained);
-                other = next;
+        for pass in self.network.passes_of(unit) {
+            let link = self.links[side::<D>(pass)];
+            if link.packed & BINDS != 0 {
+                visit(link.unit, link.lag());
+            }
+            if link.packed & LOOK_FURTHER != 0 {
+                self.for_each_far_bound::<D>(pass, &mut visit);
             }
         }
     }
 
-    /// The starts between which the unit clears the placed units that rules put before and after it.
-    pub fn rule_bounds(&self, unit: UnitId) -> (Step, Step) {
-        let (network, mut bounds) = (self.network, (-FOREVER, FOREVER));
-        let start = |other: PassId| self.start(network.passes[other].unit);
-        let placed = |other: &&PassId| self.links[**other].placed;
-        for pass in network.passes_of(unit) {
-            for &other in network.ties[pass].after.iter().filter(placed) {
-                bounds.0 = bounds.0.max(start(other) + network.lag(other, pass));
+    #[inline(never)]
+    fn for_each_far_bound<const D: Step>(
+        &self,
+        pass: PassId,
+        visit: &mut impl FnMut(UnitId, Step),
+    ) {
+        let (network, own) = (self.network, &self.network.passes[pass]);
+        let mut link = self.links[side::<D>(pass)];
+        let mut chained = link.lag();
+        loop {
+            link = self.links[side::<D>(link.pass)];
+            let Some(far) = network.passes.get(link.pass) else { return };
+            chained += link.lag();
+            let direct = if D == LATER {
+                network.lag(pass, link.pass)
+            } else {
+                network.lag(link.pass, pass)
+            };
+            if direct > chained && far.unit != own.unit {
+                visit(far.unit, direct);
             }
-            for &other in network.ties[pass].before.iter().filter(placed) {
-                bounds.1 = bounds.1.min(start(other) - network.lag(pass, other));
+            if !far.transparent
+                && chained + D * (far.entry - own.entry) >= own.reach[usize::from(D != LATER)]
+            {
+                return;
             }
         }
-        bounds
     }
 
-    /// A start at which the lifted unit follows the last pass in each of its ducts.
-    pub fn after_all(&self, unit: UnitId) -> Step {
-        let network = self.network;
-        let lasts = network.passes_of(unit).map(|pass| (self.last_in_duct(pass), pass));
-        let bounds = lasts.filter(|&(last, _)| !network.is_end(last));
-        bounds
-            .map(|(last, pass)| self.start(network.passes[last].unit) + network.lag(last, pass))
-            .fold(0, Step::max)
-    }
-
-    /// The first start of `pass`'s unit at which it counts as coming after `other`: the middle
-    /// of the starts at which the two would clash.
+    /// The most that lifting the unit can save in reversals and seals.
     #[inline]
-    pub fn turning_point(&self, pass: PassId, other: PassId) -> Step {
-        let network = self.network;
-        self.start(network.passes[other].unit)
-            + (network.lag(other, pass) - network.lag(pass, other) + 1).div_euclid(2)
+    pub fn joint_prices(&self, unit: UnitId) -> f64 {
+        let prices = |pass| self.price_beside::<EARLIER>(pass) + self.price_beside::<LATER>(pass);
+        self.network.passes_of(unit).map(prices).sum()
     }
 
-    /// Grows along a duct's order, for every placed pass whose unit keeps its lags.
-    fn rank(&self, pass: PassId) -> Step {
-        let pass = &self.network.passes[pass];
-        pass.entered
-            .map_or_else(|| self.start(pass.unit) + pass.entry, |place| Step::from(place) - FOREVER)
-    }
-
-    /// The pass after which `pass` goes if its unit starts at `start`, as far as rules allow.
-    pub(super) fn find_place(&self, pass: PassId, start: Step) -> Option<PassId> {
-        let (network, ties) = (self.network, &self.network.ties[pass]);
-        let (mut low, mut high) = match network.passes[pass].entered {
-            Some(_) => (self.rank(pass), self.rank(pass) + 1),
-            None => (-FOREVER / 2, FOREVER),
-        };
-        let placed = |other: &PassId| self.links[*other].placed;
-        ties.after.iter().copied().filter(placed).for_each(|other| low = low.max(self.rank(other)));
-        ties.before
-            .iter()
-            .copied()
-            .filter(placed)
-            .for_each(|other| high = high.min(self.rank(other)));
-        if low >= high || (network.passes[pass].entered.is_some() && low > self.rank(pass)) {
-            return None;
-        }
-        let goes_after = |other: PassId| {
-            let rank = self.rank(other);
-            Some(other) == ties.twin
-                || rank <= low
-                || (rank < high && start >= self.turning_point(pass, other))
-        };
-        let hint = ties.twin.unwrap_or_else(|| self.last_place(pass));
-        let mut place = hint;
-        while let Some(next) = self.neighbor::<LATER>(place).filter(|&next| goes_after(next)) {
-            place = next;
-        }
-        if place == hint {
-            while !network.is_end(place) && !goes_after(place) {
-                place = self.links[place].previous;
-            }
-        }
-        Some(if network.bonds > 0 && ties.twin.is_none() {
-            self.keep_bonds(pass, place, low, high)
-        } else {
-            place
-        })
-    }
-
-    /// Moves a place next to the pass's partner in a `next` rule, or out from between two others.
-    fn keep_bonds(&self, pass: PassId, place: PassId, low: Step, high: Step) -> PassId {
-        let network = self.network;
-        let placed = |partner: &PassId| self.links[*partner].placed;
-        let splits = |place: PassId| {
-            !network.is_end(place) && network.ties[place].leads == Some(self.links[place].next)
-        };
-        let unsplit = |step: fn(&Link) -> PassId| {
-            std::iter::successors(Some(place), |&place| Some(step(&self.links[place])))
-                .find(|&place| !splits(place))
-        };
-        let allowed = |&place: &PassId| {
-            (network.is_end(place) || self.rank(place) < high)
-                && self.neighbor::<LATER>(place).is_none_or(|next| self.rank(next) > low)
-        };
-        let ties = &network.ties[pass];
-        if ties.follows.is_none() && ties.leads.is_none() && !splits(place) {
-            return place;
-        }
-        let beside_partner = [
-            ties.follows.filter(placed),
-            ties.leads.filter(placed).map(|next| self.links[next].previous),
-        ];
-        let apart = [unsplit(|link| link.next), unsplit(|link| link.previous)];
-        beside_partner.into_iter().chain(apart).flatten().find(allowed).unwrap_or(place)
-    }
-
-    /// A placed pass near where this lifted one was. One that was never placed looks from the end.
-    fn last_place(&self, mut pass: PassId) -> PassId {
-        while !self.links[pass].placed {
-            let previous = self.links[pass].previous;
-            pass = if previous == pass { self.last_in_duct(pass) } else { previous };
-        }
-        pass
-    }
-
-    pub(super) fn last_in_duct(&self, pass: PassId) -> PassId {
-        self.links[self.network.end_of(self.network.ties[pass].duct)].previous
-    }
-
+    #[inline]
     pub(super) fn link_after(&mut self, previous: PassId, pass: PassId) {
-        let next = std::mem::replace(&mut self.links.edit(previous).next, pass);
-        self.links.edit(next).previous = pass;
-        *self.links.edit(pass) = Link { previous, next, placed: true };
-        self.count_joints(previous, pass, next, 1);
-    }
-
-    pub(super) fn unlink(&mut self, pass: PassId) {
-        let Link { previous, next, .. } = self.links[pass];
-        self.links.edit(previous).next = next;
-        self.links.edit(next).previous = previous;
-        self.links.edit(pass).placed = false;
-        self.count_joints(previous, pass, next, -1);
+        let old = self.links[side::<LATER>(previous)];
+        let joints = [self.join(previous, pass), self.join(pass, old.pass)];
+        self.count_joints(joints, old.joint(), 1);
     }
 
     #[inline]
-    fn count_joints(&mut self, previous: PassId, pass: PassId, next: PassId, sign: i32) {
-        let network = self.network;
-        let (ahead, behind, across) = (
-            network.joint(previous, pass),
-            network.joint(pass, next),
-            network.joint(previous, next),
-        );
-        self.totals.cost += f64::from(sign) * (ahead.0 + behind.0 - across.0);
-        self.totals.broken += sign * (ahead.1 + behind.1 - across.1 - 1);
+    pub(super) fn unlink(&mut self, pass: PassId) {
+        let (previous, next) = (self.links[side::<EARLIER>(pass)], self.links[side::<LATER>(pass)]);
+        let across = self.join(previous.pass, next.pass);
+        self.count_joints([previous.joint(), next.joint()], across, -1);
+    }
+
+    /// Makes `b` directly follow `a`.
+    #[inline(always)]
+    fn join(&mut self, a: PassId, b: PassId) -> Joint {
+        let (network, mut onward, mut back) =
+            (self.network, Link::without_lag(b), Link::without_lag(a));
+        if let (Some(first), Some(second)) = (network.passes.get(a), network.passes.get(b)) {
+            let (lag, joint) = network.lag_and_joint(a, b);
+            let apart = lag + second.entry - first.entry;
+            let packed =
+                (lag << 8) | Step::from(joint.0) | (Step::from(first.unit != second.unit) * BINDS);
+            let further = |through: &Pass, reach| {
+                Step::from(through.transparent | (apart < reach)) * LOOK_FURTHER
+            };
+            (onward.packed, onward.unit) = (packed | further(second, first.reach[0]), second.unit);
+            (back.packed, back.unit) = (packed | further(first, second.reach[1]), first.unit);
+        }
+        *self.links.edit(side::<LATER>(a)) = onward;
+        *self.links.edit(side::<EARLIER>(b)) = back;
+        onward.joint()
+    }
+
+    #[inline(always)]
+    fn count_joints(&mut self, [ahead, behind]: [Joint; 2], across: Joint, sign: i32) {
+        let price = |joint| self.network.price(joint);
+        self.totals.cost += f64::from(sign) * (price(ahead) + price(behind) - price(across));
+        self.totals.broken += sign * (ahead.broken() + behind.broken() - across.broken() - 1);
     }
 }

@@ -10,6 +10,7 @@ mod front;
 mod links;
 mod network;
 mod place;
+mod position;
 mod schedule;
 mod slide;
 mod tracked;

@@ -11,7 +11,8 @@ impl Schedule<'_> {
         self.loosen_behind::<EARLIER>(unit);
         self.network.passes_of(unit).for_each(|pass| self.unlink(pass));
         let avoidable = self.avoidable_cost(unit);
-        self.units.edit(unit).cost -= avoidable;
+        let state = self.units.edit(unit);
+        (state.cost, state.placed) = (state.cost - avoidable, false);
         self.totals.cost -= avoidable;
     }
 
@@ -88,7 +89,7 @@ impl Schedule<'_> {
             self.link_after(place, pass);
         }
         let state = self.units.edit(unit);
-        (state.floor, state.ceiling) = (floor, ceiling);
+        (state.floor, state.ceiling, state.placed) = (floor, ceiling, true);
         self.set_start(unit, start);
         true
     }
@@ -109,15 +110,17 @@ impl Schedule<'_> {
         if cost > limit {
             return false;
         }
-        ahead.open::<LATER>(self, unit, ideal);
-        behind.open::<EARLIER>(self, unit, ideal);
-        // A unit that is both a direct successor and a direct predecessor closes the shortest cycle.
-        let mut cycle = false;
-        self.for_each_bound::<LATER>(unit, |other, _| {
-            cycle |=
-                ahead.meeting(other).zip(behind.meeting(other)).is_some_and(|(a, b)| a + b < 0);
-        });
-        if cycle {
+        let (latest, earliest) = (
+            ideal.min(self.start(unit) + self.slack::<LATER>(unit)),
+            ideal.max(self.start(unit) - self.slack::<EARLIER>(unit)),
+        );
+        if latest == earliest {
+            self.shift(unit, ideal);
+            return true;
+        }
+        if ahead.open::<LATER>(self, unit, ideal, earliest, None).is_err()
+            || behind.open::<EARLIER>(self, unit, ideal, -latest, Some(ahead)).is_err()
+        {
             return false;
         }
         while ahead.position + behind.position < 0 {
@@ -136,7 +139,14 @@ impl Schedule<'_> {
         }
         self.push::<LATER>(ahead);
         self.push::<EARLIER>(behind);
-        let (was, start) = (self.start(unit), ahead.position);
+        self.shift(unit, ahead.position);
+        true
+    }
+
+    /// Moves one unit, and notes those that could follow it.
+    #[inline]
+    pub(super) fn shift(&mut self, unit: UnitId, start: Step) {
+        let was = self.start(unit);
         if start != was {
             self.set_start(unit, start);
             if start > was {
@@ -145,7 +155,6 @@ impl Schedule<'_> {
                 self.loosen_behind::<EARLIER>(unit)
             }
         }
-        true
     }
 }
 

@@ -4,9 +4,10 @@ use index_vec::IndexVec;
 
 use super::curves::{Curve, Curves};
 use super::front::Front;
+use super::links::{Link, LinkId};
 use super::slide::Loose;
 use super::tracked::Tracked;
-use super::{Network, PassId, UnitStarts};
+use super::{LATER, Network, PassId, UnitStarts};
 use crate::ids::{PoolId, Step, UnitId};
 
 /// Between calls, the units that are placed keep every lag, release, pin, outage and precedence.
@@ -14,7 +15,7 @@ use crate::ids::{PoolId, Step, UnitId};
 pub(crate) struct Schedule<'n> {
     pub network: &'n Network<'n>,
     pub(super) units: Tracked<UnitId, UnitState>,
-    pub(super) links: Tracked<PassId, Link>,
+    pub(super) links: Tracked<LinkId, Link>,
     /// Each pool's units in order of arrival. A lifted unit keeps its slot.
     pub(super) pools: IndexVec<PoolId, Vec<UnitId>>,
     pub(super) curves: Curves,
@@ -37,13 +38,6 @@ pub(super) struct UnitState {
     /// The piece of its curve that holds `start`.
     pub piece: u32,
     pub slot: u32,
-}
-
-/// A pass's neighbors in its duct. Those of a lifted pass tell where it last was.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Link {
-    pub previous: PassId,
-    pub next: PassId,
     pub placed: bool,
 }
 
@@ -95,14 +89,12 @@ impl<'n> Schedule<'n> {
                     curve,
                     piece: curve.bottom,
                     slot,
+                    placed: false,
                 }
             })
             .collect();
-        let never_placed =
-            network.passes.indices().map(|pass| Link { previous: pass, next: pass, placed: false });
-        let ends = model.ducts.indices().map(|duct| network.end_of(duct));
-        let links =
-            never_placed.chain(ends.map(|end| Link { previous: end, next: end, placed: true }));
+        let all = (0..network.passes.len() + model.ducts.len()).map(PassId::new);
+        let links = all.flat_map(|pass| [Link::without_lag(pass); 2]);
         let cost = units.iter().map(|unit| unit.cost).sum();
         let totals = Totals { cost, broken: (network.passes.len() + network.bonds) as i32 };
         Self {
@@ -171,13 +163,8 @@ impl<'n> Schedule<'n> {
             - self.curves.pieces[curve.bottom as usize].cost
     }
 
-    /// Whether no unit is waiting to slide.
-    pub fn is_settled(&self) -> bool {
-        self.loose.is_empty()
-    }
-
     pub fn is_placed(&self, unit: UnitId) -> bool {
-        self.links[self.network.units[unit].passes.start].placed
+        self.units[unit].placed
     }
 
     /// The member of the unit's pool that is `places` slots after it.
@@ -224,8 +211,9 @@ impl<'n> Schedule<'n> {
     /// Sums the cost afresh, since fractional weights leave a little noise in a running total.
     pub fn recount(&mut self) {
         let network = self.network;
-        let placed = network.passes.indices().filter(|&pass| self.links[pass].placed);
-        let joints: f64 = placed.map(|pass| network.joint(pass, self.links[pass].next).0).sum();
+        let placed =
+            network.passes.indices().filter(|&pass| self.is_placed(network.passes[pass].unit));
+        let joints: f64 = placed.map(|pass| self.price_beside::<LATER>(pass)).sum();
         self.totals.cost =
             joints + network.units.indices().map(|unit| self.units[unit].cost).sum::<f64>();
     }

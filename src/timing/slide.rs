@@ -34,10 +34,6 @@ impl Loose {
         self.queue.pop_front().inspect(|&unit| self.queued[unit] = false)
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.queue.is_empty()
-    }
-
     pub fn clear(&mut self) {
         while self.take().is_some() {}
     }
@@ -69,9 +65,19 @@ impl Schedule<'_> {
     #[inline]
     pub(super) fn loosen_behind<const D: Step>(&mut self, unit: UnitId) {
         let mut loose = std::mem::take(&mut self.loose);
+        self.for_each_follower::<D>(unit, |other| loose.add(other));
+        self.loose = loose;
+    }
+
+    #[inline(always)]
+    fn for_each_follower<const D: Step>(&self, unit: UnitId, mut visit: impl FnMut(UnitId)) {
         let note = |other: UnitId, _| {
-            if D * (self.ideal(other) - self.start(other)) > 0 {
-                loose.add(other);
+            let (state, later) = (&self.units[other], D == LATER);
+            let (first, last) = state.curve.cheapest;
+            if later && state.start < first.min(state.ceiling)
+                || !later && state.start > last.max(state.floor)
+            {
+                visit(other);
             }
         };
         if D == LATER {
@@ -79,7 +85,15 @@ impl Schedule<'_> {
         } else {
             self.for_each_bound::<LATER>(unit, note)
         }
-        self.loose = loose;
+    }
+
+    /// Whether another unit next to this one would rather be where it is.
+    #[inline]
+    pub fn is_in_the_way(&self, unit: UnitId) -> bool {
+        let mut found = false;
+        self.for_each_follower::<EARLIER>(unit, |_| found = true);
+        self.for_each_follower::<LATER>(unit, |_| found = true);
+        found
     }
 
     /// Closes up after a change.
@@ -118,11 +132,10 @@ impl Schedule<'_> {
     fn shove<const D: Step>(&mut self, unit: UnitId) -> bool {
         let Some(mut fronts) = self.fronts.take() else { return false };
         let (front, start) = (&mut fronts[0], self.start(unit));
-        front.open::<D>(self, unit, start);
-        front.horizon = D * self.ideal(unit);
+        // The plan is valid, so there is no cycle to find.
+        let _ = front.open::<D>(self, unit, start, D * self.ideal(unit), None);
         while front.position < front.horizon && front.slope < f64::INFINITY {
             if front.next_event() == front.position {
-                // The plan is valid, so there is no cycle to find.
                 let _ = front.take_event::<D>(self, None);
             } else if front.slope < 0.0 {
                 front.position = front.next_event().min(front.horizon);
@@ -133,8 +146,7 @@ impl Schedule<'_> {
         let moved = D * front.position != start;
         if moved {
             self.push::<D>(front);
-            self.set_start(unit, D * front.position);
-            self.loosen_behind::<D>(unit);
+            self.shift(unit, D * front.position);
         }
         self.fronts = Some(fronts);
         moved

@@ -25,7 +25,7 @@ impl<I: Idx, T: Copy> Tracked<I, T> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn edit(&mut self, index: I) -> &mut T {
         let value = &mut self.now[index];
         self.journal.push((index, *value));

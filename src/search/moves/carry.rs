@@ -45,15 +45,20 @@ impl Itinerary {
         if self.stops.iter().any(|&(unit, _)| self.held[unit]) {
             return false;
         }
-        self.stops.iter().for_each(|&(unit, _)| schedule.lift(unit));
         // A unit ends up near the time that it heads for, so part of its cost is known already.
         let foreseen = |schedule: &Schedule, &(unit, start): &(UnitId, Step)| {
             schedule.avoidable_cost_near(unit, start, schedule.network.units[unit].pump)
         };
         let mut to_come: f64 = self.stops.iter().map(|stop| foreseen(schedule, stop)).sum();
-        if schedule.is_settled() && schedule.cost() + to_come > limit {
+        let units = || self.stops.iter().map(|&(unit, _)| unit);
+        let saved: f64 =
+            units().map(|unit| schedule.avoidable_cost(unit) + schedule.joint_prices(unit)).sum();
+        if schedule.cost() - saved + to_come > limit
+            && !units().any(|unit| schedule.is_in_the_way(unit))
+        {
             return false;
         }
+        units().for_each(|unit| schedule.lift(unit));
         self.stops.iter().all(|stop| {
             to_come -= foreseen(schedule, stop);
             schedule.place(stop.0, stop.1, limit - to_come)

@@ -17,25 +17,37 @@ const FLAG_BITS: u32 = 4;
 /// Past this many cells, filling the tables would cost more than a short search gains from them.
 const MOST_CELLS: usize = 2_000_000;
 
+/// What holds where one pass directly follows another.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Joint(pub u8);
+
+impl Joint {
+    /// How it changes the count of broken rules.
+    #[inline]
+    pub fn broken(self) -> i32 {
+        i32::from(Step::from(self.0) & FORBIDDEN != 0) - i32::from(Step::from(self.0) & BONDED != 0)
+    }
+}
+
 impl Network<'_> {
     /// The least start of `b`'s unit less the start of `a`'s, if `a` goes before `b`.
-    #[inline]
+    #[inline(always)]
     pub fn lag(&self, a: PassId, b: PassId) -> Step {
         self.cell(a, b) >> FLAG_BITS
     }
 
-    /// What `b` directly after `a` costs, and how it changes the count of broken rules.
-    #[inline]
-    pub fn joint(&self, a: PassId, b: PassId) -> (f64, i32) {
-        if self.is_end(a) || self.is_end(b) {
-            return (0.0, 0);
-        }
+    #[inline(always)]
+    pub fn lag_and_joint(&self, a: PassId, b: PassId) -> (Step, Joint) {
         let cell = self.cell(a, b);
-        let broken = i32::from(cell & FORBIDDEN != 0) - i32::from(cell & BONDED != 0);
-        (self.prices[(cell & (REVERSAL | SEAL)) as usize], broken)
+        (cell >> FLAG_BITS, Joint((cell & ((1 << FLAG_BITS) - 1)) as u8))
     }
 
-    #[inline]
+    #[inline(always)]
+    pub fn price(&self, joint: Joint) -> f64 {
+        self.prices[usize::from(joint.0) & (REVERSAL | SEAL) as usize]
+    }
+
+    #[inline(always)]
     fn cell(&self, a: PassId, b: PassId) -> Step {
         match self.passes[a].row {
             Some(row) => self.cells[(row + self.passes[b].column) as usize].into(),
@@ -43,7 +55,7 @@ impl Network<'_> {
         }
     }
 
-    #[inline(never)]
+    #[cold]
     fn work_out_cell(&self, a: PassId, b: PassId) -> Step {
         let (ties, x, y) = (&self.ties[a], self.ties[a].leg, self.ties[b].leg);
         let shift = |leg: &Leg| self.model.batches[leg.batch].shift;
@@ -67,6 +79,7 @@ impl Network<'_> {
             } else {
                 self.bound_reach(duct, &passes);
             }
+            self.check_linefill(&passes, self.model.ducts[duct].entered);
         }
         for unit in self.units.indices() {
             self.join_lags(unit);
@@ -120,6 +133,21 @@ impl Network<'_> {
                     self.passes[b].reach[1] = self.passes[b].reach[1].max(apart);
                 }
             }
+        }
+    }
+
+    /// Linefill has lags of its own, which need not obey the triangle inequality.
+    fn check_linefill(&mut self, passes: &[PassId], entered: usize) {
+        let shields = |at: usize| {
+            let (a, b) = (passes[at - 1], passes[at]);
+            let apart =
+                |a: PassId, b: PassId| self.lag(a, b) + self.passes[b].entry - self.passes[a].entry;
+            apart(a, b) >= 0
+                && passes[at + 1..].iter().all(|&c| apart(a, c) <= apart(a, b) + apart(b, c))
+        };
+        // Looking at every pair would take too long in a duct that has no table.
+        if entered > 1 && (self.passes[passes[0]].row.is_none() || !(1..entered).all(shields)) {
+            passes[..entered].iter().for_each(|&pass| self.passes[pass].transparent = true);
         }
     }
 

@@ -7,6 +7,8 @@ use std::ops::Range;
 
 use index_vec::{IndexVec, index_vec};
 
+pub(crate) use lag_table::Joint;
+
 use super::{FOREVER, UnitStarts};
 use crate::ids::{BatchId, DuctId, LegId, PoolId, Starts, Step, UnitId};
 use crate::model::Model;
@@ -64,6 +66,8 @@ pub(crate) struct Pass {
     pub reach: [Step; 2],
     /// Its place in the duct, if linefill has fixed that.
     pub entered: Option<u32>,
+    /// Whether the passes on either side of it can bind each other whatever their reach.
+    pub transparent: bool,
 }
 
 /// What ordering reads about a pass.
@@ -122,6 +126,7 @@ impl<'m> Network<'m> {
                 entry: entry(leg),
                 reach: [0; 2],
                 entered: None,
+                transparent: false,
             };
             self.pass_of[leg] = self.passes.push(pass);
             let twin = last_in_duct.insert(duct, self.pass_of[leg]);

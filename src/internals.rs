@@ -30,7 +30,7 @@ pub fn with_engine(
     let starts: UnitStarts =
         problem.model.units.iter().map(|chain| batch_starts[chain[0]]).collect();
     if let Ok(schedule) = Schedule::from_starts(&network, &starts) {
-        let mover = Mover::new(&Parameters::default(), starts.len());
+        let mover = Mover::new(&Parameters::default());
         work(&mut Engine { schedule, starts, mover, rng: Rng::seed_from_u64(1) });
     }
     Ok(())
@@ -44,7 +44,7 @@ impl Engine<'_> {
 
     /// Finds the cheapest starts for the plan's orders, gives their cost and goes back.
     pub fn time_exactly(&mut self) -> f64 {
-        self.schedule.time_exactly(|| true);
+        self.schedule.time_exactly(|_| true);
         let cost = self.schedule.cost();
         self.schedule.revert();
         cost

@@ -6,13 +6,14 @@ use super::moves::Verdict;
 use super::worker::Worker;
 
 /// Moves at one temperature.
-pub(super) const PLATEAU: u64 = 64;
+const PLATEAU: u64 = 32;
 
 impl Worker<'_> {
-    /// Draws this many moves in the region at one temperature, and keeps any plan that is the best
+    /// Draws some moves in the region at one temperature, and keeps any plan that is the best
     /// so far. False once the budget is spent.
-    pub fn anneal(&mut self, temperature: f64, draws: u64) -> bool {
-        for _ in 0..draws {
+    pub fn anneal(&mut self, temperature: f64) -> bool {
+        let until = self.meter.moves + PLATEAU;
+        while self.meter.moves < until {
             // Drawing the threshold first lets a move give up as soon as it is past it.
             let limit = self.schedule.cost()
                 - temperature * f64::from(self.rng.random::<f32>().max(1e-9).ln());

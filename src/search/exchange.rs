@@ -16,6 +16,8 @@ pub(super) struct Exchange<'c> {
 struct Board {
     best: UnitStarts,
     cost: f64,
+    /// The least cost that any thread has reported, with or without its plan.
+    lowest: f64,
     /// The plan that each thread last left, and how many it has left.
     offers: Vec<(u64, UnitStarts)>,
     /// Each thread's moves at its last visit.
@@ -38,6 +40,7 @@ impl<'c> Exchange<'c> {
         let board = Board {
             best: first.starts(),
             cost: first.cost(),
+            lowest: first.cost(),
             offers: vec![(0, UnitStarts::new()); threads],
             moves: vec![0; threads],
             present: vec![true; threads],
@@ -64,10 +67,9 @@ impl<'e> Seat<'e> {
     pub fn visit(&mut self, schedule: &Schedule, moves: u64) -> Option<UnitStarts> {
         let starts = schedule.starts();
         let mut board = self.wait_for_turn();
-        board.moves[self.thread] = moves;
+        self.note(&mut board, schedule.cost(), moves);
         if schedule.cost() < board.cost {
             (board.best, board.cost) = (starts.clone(), schedule.cost());
-            self.exchange.clock.record(board.moves.iter().sum(), board.cost);
         }
         let offer = &mut board.offers[self.thread];
         if offer.1 != starts {
@@ -82,6 +84,21 @@ impl<'e> Seat<'e> {
         self.seen[other] = *count;
         self.pass_turn(board);
         news
+    }
+
+    /// Tells how far this thread has come, without leaving its plan.
+    pub fn report(&self, cost: f64, moves: u64) {
+        let mut board = self.wait_for_turn();
+        self.note(&mut board, cost, moves);
+        self.pass_turn(board);
+    }
+
+    fn note(&self, board: &mut Board, cost: f64, moves: u64) {
+        board.moves[self.thread] = moves;
+        if cost < board.lowest {
+            board.lowest = cost;
+            self.exchange.clock.record(board.moves.iter().sum(), cost);
+        }
     }
 
     fn wait_for_turn(&self) -> MutexGuard<'e, Board> {

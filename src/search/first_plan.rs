@@ -9,6 +9,8 @@ use crate::timing::{FOREVER, Network, PassId, Schedule, UnitStarts};
 
 /// How far back in a duct a unit looks for a gap, so that a long queue takes linear time.
 const LOOK_BACK: usize = 40;
+/// In a large scenario it looks back less: this, over the number of legs.
+const LOOK_BACK_IN_ALL: usize = 100_000;
 
 /// Pins and rules may leave some units unplaced, or `next` rules broken.
 pub(super) fn build<'n>(
@@ -41,10 +43,11 @@ pub(super) fn build<'n>(
 
     let mut schedule = Schedule::empty(network, &targets);
     let mut queues: IndexVec<DuctId, Vec<PassId>> = index_vec![Vec::new(); model.ducts.len()];
+    let look_back = LOOK_BACK.min(LOOK_BACK_IN_ALL / network.passes.len().max(1));
     for unit in order {
         let horizons = network.passes_of(unit).filter_map(|pass| {
             let old =
-                &network.passes[*queues[network.ties[pass].duct].iter().nth_back(LOOK_BACK)?];
+                &network.passes[*queues[network.ties[pass].duct].iter().nth_back(look_back)?];
             Some(schedule.start(old.unit) + old.entry - network.passes[pass].entry)
         });
         let start = horizons.fold(targets[unit], Step::max).min(network.units[unit].latest);

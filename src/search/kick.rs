@@ -9,8 +9,8 @@ use crate::timing::{EARLIER, LATER};
 
 impl Worker<'_> {
     /// Sends the unit to its cheapest start, or one in its way far from it. What was moved joins
-    /// the region, and is held still. False if that cannot be timed.
-    pub fn kick(&mut self, unit: UnitId) -> bool {
+    /// the region, and the first of it is held still. If that cannot be timed, nothing changes.
+    pub fn kick(&mut self, unit: UnitId) {
         let (schedule, rng) = (&mut self.schedule, &mut self.rng);
         let (network, mark) = (schedule.network, schedule.mark());
         let (start, (first, last)) = (schedule.start(unit), schedule.cheapest(unit));
@@ -36,16 +36,11 @@ impl Worker<'_> {
         }
         if !itinerary.travel(schedule, f64::INFINITY) || schedule.broken() > 0 {
             schedule.undo(mark);
-            return false;
+            return;
         }
         schedule.settle();
         schedule.commit();
         itinerary.stops.iter().for_each(|&(unit, _)| self.region.add(unit));
-        itinerary.held[itinerary.stops[0].0] = true;
-        true
-    }
-
-    pub fn release_held(&mut self) {
-        self.region.units.iter().for_each(|&unit| self.mover.itinerary.held[unit] = false);
+        itinerary.held = itinerary.stops.first().map(|&(unit, _)| unit);
     }
 }

@@ -146,6 +146,11 @@ impl<'c> Meter<'c> {
         meter
     }
 
+    /// An estimate, under a time budget.
+    pub fn moves_left(&self) -> f64 {
+        self.moves as f64 * (1.0 - self.fraction) / self.fraction.max(f64::MIN_POSITIVE)
+    }
+
     pub fn is_spent(&self) -> bool {
         self.fraction >= 1.0
     }
@@ -158,6 +163,12 @@ impl<'c> Meter<'c> {
         }
         self.moves += 1;
         true
+    }
+
+    /// Counts more places that one move has judged, as far as the budget goes.
+    #[inline]
+    pub fn count_more(&mut self, moves: u64) {
+        self.moves = self.allowance.min(self.moves + moves);
     }
 
     /// The same for a move that takes so long that the clock is read each time.

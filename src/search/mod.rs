@@ -14,6 +14,8 @@ mod parts;
 mod region;
 mod tabu;
 mod temperatures;
+#[cfg(test)]
+mod tests;
 mod worker;
 
 use rand::SeedableRng;
@@ -35,6 +37,9 @@ use meter::{Clock, Meter};
 use worker::Worker;
 
 pub(crate) type Rng = rand_xoshiro::Xoshiro256PlusPlus;
+
+/// Bounds exact timing, whose work is quadratic in the length of a tight queue.
+const MOST_VISITS: usize = 200_000_000;
 
 pub(crate) struct Outcome {
     pub starts: Starts,
@@ -70,13 +75,12 @@ pub(crate) fn run(
         (0..=thread).for_each(|_| rng.jump());
         let seat = exchange.seat(thread);
         if let Ok(schedule) = Schedule::from_starts(&network, &first) {
-            Worker::new(schedule, rng, Meter::new(&clock, shares[thread]), options)
-                .run(seat, from.is_some());
+            Worker::new(schedule, rng, Meter::new(&clock, shares[thread]), options).run(seat);
         }
     });
 
     let mut best = Schedule::from_starts(&network, &exchange.into_best()).unwrap_or(schedule);
-    best.time_exactly(|| clock.allows_finishing());
+    best.time_exactly(|visits| visits < MOST_VISITS && clock.allows_finishing());
     let starts = network.batch_starts(&best.starts());
     let (moves, history) = clock.finish(best.cost());
     Ok(Outcome { starts, moves, history })
@@ -118,6 +122,6 @@ pub(crate) fn retime(model: &Model, starts: &Starts) -> Result<Starts> {
                 Schedule::decode(&network, entry, &earliest, |unit| network.units[unit].latest)
             })
             .map_err(|(stuck, graph)| conflict::untimable(&network, &stuck, &graph))?;
-    schedule.time_exactly(|| true);
+    schedule.time_exactly(|visits| visits < MOST_VISITS);
     Ok(network.batch_starts(&schedule.starts()))
 }

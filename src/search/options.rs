@@ -18,7 +18,7 @@ pub enum Budget {
 }
 
 /// How the threads search.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Strategy {
     /// Simulated annealing and tabu search together.

@@ -8,9 +8,14 @@ use super::moves::any_pass;
 use crate::ids::UnitId;
 use crate::timing::{EARLIER, LATER, Schedule};
 
+/// A long plan is searched this many units at a time, so that their data stays in the cache.
+const WINDOW: usize = 300;
+
 pub(super) struct Region {
-    pub units: Vec<UnitId>,
+    units: Vec<UnitId>,
     inside: IndexVec<UnitId, bool>,
+    /// Where the part of `units` that is drawn from begins. It wraps round.
+    window: usize,
 }
 
 impl Region {
@@ -18,16 +23,37 @@ impl Region {
         Self {
             units: (0..units).map(UnitId::new).collect(),
             inside: index_vec::index_vec![true; units],
+            window: 0,
         }
+    }
+
+    pub fn len(&self) -> usize {
+        self.units.len()
     }
 
     #[inline]
     pub fn any(&self, rng: &mut Rng) -> UnitId {
-        self.units[rng.random_range(0..self.units.len() as u32) as usize]
+        let count = self.units.len();
+        let place = self.window
+            + rng.random_range(0..if self.window > 0 { WINDOW } else { count } as u32) as usize;
+        self.units[if place < count { place } else { place - count }]
     }
 
-    pub fn clear(&mut self) {
+    /// Slides the window a little along the time axis, if the region is too large for one.
+    pub fn sweep(&mut self, schedule: &Schedule) {
+        if self.units.len() > 2 * WINDOW {
+            if self.window.is_multiple_of(self.units.len()) {
+                self.units.sort_unstable_by_key(|&unit| (schedule.start(unit), unit));
+                self.window = 0;
+            }
+            self.window += 1;
+        }
+    }
+
+    pub fn begin_at(&mut self, unit: UnitId) {
         self.units.drain(..).for_each(|unit| self.inside[unit] = false);
+        self.window = 0;
+        self.add(unit);
     }
 
     pub fn add(&mut self, unit: UnitId) {

@@ -63,7 +63,7 @@ impl Worker<'_> {
     fn replay(&mut self, rng: super::Rng) {
         let (mark, onward) = (self.schedule.mark(), std::mem::replace(&mut self.rng, rng));
         let verdict = self.random_move(f64::INFINITY);
-        self.rng = onward;
+        (self.rng, self.mover.itinerary.places_judged) = (onward, 0);
         if verdict != Verdict::Made {
             return;
         }

@@ -11,16 +11,21 @@ use super::{Arc, EARLIER, FOREVER, Graph, LATER, Schedule, UnitStarts};
 use crate::ids::{Step, UnitId};
 
 impl Schedule<'_> {
-    /// All units must be placed. It stops early, with a valid plan, once `go_on` says no.
-    pub fn time_exactly(&mut self, mut go_on: impl FnMut() -> bool) {
-        let mut balance = Balance::new(self);
+    /// All units must be placed. Now and then `go_on` is told how many units have been visited.
+    /// If it says no, the plan is left valid and no worse, but perhaps not the cheapest.
+    pub fn time_exactly(&mut self, mut go_on: impl FnMut(usize) -> bool) {
+        const VISITS_BETWEEN_QUESTIONS: usize = 20_000;
+        let (mut balance, mut visits, mut asked_at) = (Balance::new(self), 0, 0);
         'units: for unit in self.network.units.indices() {
             for direction in [EARLIER, LATER] {
                 while balance.excess(unit, direction) > 0.0 {
-                    if !go_on() {
-                        break 'units;
+                    visits += balance.relieve(unit, direction);
+                    if visits > asked_at + VISITS_BETWEEN_QUESTIONS {
+                        asked_at = visits;
+                        if !go_on(visits) {
+                            break 'units;
+                        }
                     }
-                    balance.relieve(unit, direction);
                 }
             }
         }
@@ -93,12 +98,15 @@ impl<'s, 'n> Balance<'s, 'n> {
         direction as f64 * (self.net[unit] - self.slope(unit, direction).0)
     }
 
-    fn relieve(&mut self, root: UnitId, direction: Step) {
+    /// Gives the number of units visited.
+    fn relieve(&mut self, root: UnitId, direction: Step) -> usize {
         match self.find_support(root, direction) {
             Some(support) => self.pass_force(root, support, direction),
             None => self.move_reached(root, direction),
         }
+        let visited = self.reached.len();
         self.reached.drain(..).for_each(|unit| self.came_by[unit] = None);
+        visited
     }
 
     /// The arcs from the unit to those in its way, or with `-direction` to those behind it.

@@ -9,7 +9,7 @@ use super::{FOREVER, LATER, Schedule};
 use crate::ids::{Step, UnitId};
 
 /// A longer chain counts as a wall, so that no move's work grows with the horizon.
-const MOST_PUSHED: usize = 500;
+const MOST_PUSHED: usize = 128;
 
 pub(super) struct Front {
     root: UnitId,

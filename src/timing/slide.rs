@@ -8,7 +8,7 @@ use super::{EARLIER, FOREVER, LATER, Schedule};
 use crate::ids::{Step, UnitId};
 
 /// Ends a cascade, which changing slots could otherwise keep going.
-const MOST_SLIDES: usize = 200;
+const MOST_SLIDES: usize = 128;
 
 /// The units that may have room to slide.
 #[derive(Default)]

@@ -1,7 +1,5 @@
 //! Moves units to new times, with those that rules tie to them.
 
-use index_vec::IndexVec;
-
 use crate::ids::{Step, UnitId};
 use crate::timing::{PassId, Schedule};
 
@@ -11,13 +9,23 @@ const MOST_UNITS: usize = 24;
 /// The units that a move takes, each with the time that it heads for.
 pub(crate) struct Itinerary {
     pub stops: Vec<(UnitId, Step)>,
-    /// Units that no move may pick for now.
-    pub held: IndexVec<UnitId, bool>,
+    /// A unit that no move may pick for now.
+    pub held: Option<UnitId>,
+    /// The places that were timed and costed in looking for a unit's best.
+    pub places_judged: u64,
+    pub size: usize,
+    pub stay: usize,
 }
 
 impl Itinerary {
-    pub fn new(units: usize) -> Self {
-        Self { stops: Vec::with_capacity(MOST_UNITS), held: index_vec::index_vec![false; units] }
+    pub fn new() -> Self {
+        Self {
+            stops: Vec::with_capacity(MOST_UNITS),
+            held: None,
+            places_judged: 0,
+            size: 5,
+            stay: 24,
+        }
     }
 
     pub fn clear(&mut self) {
@@ -26,11 +34,11 @@ impl Itinerary {
 
     pub fn is_held(&self, schedule: &Schedule, unit: UnitId) -> bool {
         let bounds = &schedule.network.units[unit];
-        self.held[unit] || bounds.earliest == bounds.latest
+        self.held == Some(unit) || bounds.earliest == bounds.latest
     }
 
     pub fn add(&mut self, unit: UnitId, start: Step) {
-        if self.stops.len() < MOST_UNITS && self.stops.iter().all(|&(other, _)| other != unit) {
+        if self.stops.len() < self.stay && self.stops.iter().all(|&(other, _)| other != unit) {
             self.stops.push((unit, start));
         }
     }
@@ -42,7 +50,7 @@ impl Itinerary {
             self.add_tied(schedule, unit, start);
             at += 1;
         }
-        if self.stops.iter().any(|&(unit, _)| self.held[unit]) {
+        if self.stops.iter().any(|&(unit, _)| self.held == Some(unit)) {
             return false;
         }
         // A unit ends up near the time that it heads for, so part of its cost is known already.

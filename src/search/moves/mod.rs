@@ -2,6 +2,7 @@
 
 mod aim;
 mod carry;
+mod eject;
 mod exchange;
 mod rebuild;
 mod relocate;
@@ -26,11 +27,12 @@ pub(crate) enum Move {
     Run,
     Slide,
     Rebuild,
+    Eject,
 }
 
 #[cfg(any(test, feature = "internals"))]
 impl Move {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 9] = [
         Self::Swap,
         Self::Relocate,
         Self::Exchange,
@@ -39,10 +41,12 @@ impl Move {
         Self::Run,
         Self::Slide,
         Self::Rebuild,
+        Self::Eject,
     ];
 
     pub fn name(self) -> &'static str {
-        ["swap", "relocate", "exchange", "slot", "aim", "run", "slide", "rebuild"][self as usize]
+        ["swap", "relocate", "exchange", "slot", "aim", "run", "slide", "rebuild", "eject"]
+            [self as usize]
     }
 }
 
@@ -66,7 +70,7 @@ pub(crate) struct Mover {
 impl Mover {
     const SECTORS: usize = 1024;
 
-    pub fn new(parameters: &Parameters, units: usize) -> Self {
+    pub fn new(parameters: &Parameters) -> Self {
         let weights = [
             (Move::Swap, parameters.swap_weight),
             (Move::Relocate, parameters.relocate_weight),
@@ -76,6 +80,7 @@ impl Mover {
             (Move::Run, parameters.run_weight),
             (Move::Slide, parameters.slide_weight),
             (Move::Rebuild, parameters.rebuild_weight),
+            (Move::Eject, parameters.eject_weight),
         ];
         let total: f64 = weights.iter().map(|(_, weight)| weight).sum();
         let wheel = std::array::from_fn(|sector| {
@@ -83,7 +88,10 @@ impl Mover {
             let found = weights.iter().find(|(_, weight)| (left -= weight, left < 0.0).1);
             found.map_or(Move::Swap, |&(kind, _)| kind)
         });
-        Self { wheel, itinerary: Itinerary::new(units) }
+        let mut itinerary = Itinerary::new();
+        (itinerary.size, itinerary.stay) =
+            (parameters.rebuild_size as usize, parameters.x_stay as usize);
+        Self { wheel, itinerary }
     }
 
     pub fn draw(&self, rng: &mut Rng) -> Move {
@@ -123,6 +131,8 @@ impl Mover {
             Move::Aim => either_way!(aim::plan()),
             Move::Run => either_way!(run::plan()),
             Move::Slide => schedule.slide_block(unit).then_some(true),
+            Move::Eject if later => eject::make::<LATER>(schedule, unit, limit, itinerary, rng),
+            Move::Eject => eject::make::<EARLIER>(schedule, unit, limit, itinerary, rng),
             Move::Rebuild => rebuild::make(schedule, unit, limit, itinerary, rng),
         };
         let Some(made) = made else { return Verdict::Idle };

@@ -15,7 +15,7 @@ const BONDED: Step = 8;
 const FLAG_BITS: u32 = 4;
 
 /// Past this many cells, filling the tables would cost more than a short search gains from them.
-const MOST_CELLS: usize = 2_000_000;
+pub(super) const MOST_CELLS: usize = 2_000_000;
 
 /// What holds where one pass directly follows another.
 #[derive(Debug, Clone, Copy)]
@@ -68,13 +68,13 @@ impl Network<'_> {
             + Step::from(ties.leads == Some(b)) * BONDED
     }
 
-    pub(super) fn tabulate_lags(&mut self) {
+    pub(super) fn tabulate_lags(&mut self, most_cells: usize) {
         let mut ducts: Vec<DuctId> = self.model.ducts.indices().collect();
         ducts.sort_by_key(|&duct| self.model.ducts[duct].legs.len());
         for duct in ducts {
             let passes: Vec<PassId> =
                 self.model.ducts[duct].legs.iter().map(|&leg| self.pass_of[leg]).collect();
-            if self.tabulate(&passes) {
+            if self.cells.len() + passes.len().pow(2) <= most_cells && self.tabulate(&passes) {
                 self.measure_reach(duct, &passes);
             } else {
                 self.bound_reach(duct, &passes);
@@ -86,12 +86,9 @@ impl Network<'_> {
         }
     }
 
-    /// False if the duct is too crowded for a table, or its lags too long for one.
+    /// False if the duct's lags are too long for a table.
     fn tabulate(&mut self, passes: &[PassId]) -> bool {
         let first = self.cells.len();
-        if first + passes.len().pow(2) > MOST_CELLS {
-            return false;
-        }
         for &a in passes {
             for &b in passes {
                 let Ok(cell) = i32::try_from(self.work_out_cell(a, b)) else {

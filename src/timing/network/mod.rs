@@ -87,6 +87,10 @@ pub(crate) struct Ties {
 
 impl<'m> Network<'m> {
     pub fn new(model: &'m Model) -> Self {
+        Self::with_table_size(model, lag_table::MOST_CELLS)
+    }
+
+    pub fn with_table_size(model: &'m Model, most_cells: usize) -> Self {
         let [reversal, seal] =
             [model.prices.reversal, model.prices.seal].map(|price| price * model.grid.per_hour);
         let mut network = Self {
@@ -106,7 +110,7 @@ impl<'m> Network<'m> {
             }
         }
         network.add_rules();
-        network.tabulate_lags();
+        network.tabulate_lags(most_cells);
         network
     }
 

@@ -1,0 +1,107 @@
+//! The search as a whole, through the library, on move budgets.
+
+mod common;
+
+use std::sync::{Arc, Mutex};
+
+use ductseq::{Budget, ErrorKind, Plan, Problem, SolveOptions, Strategy};
+use serde_json::Value;
+
+fn options(moves: u64, threads: usize) -> SolveOptions {
+    let mut options = SolveOptions::new(Budget::Moves(moves));
+    options.threads = threads;
+    options
+}
+
+fn cases(file: &str) -> Vec<(Problem, Value)> {
+    let lines = std::fs::read_to_string(common::repo(file)).unwrap();
+    let cases = lines.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
+    cases
+        .map(|case| {
+            (Problem::new(serde_json::from_value(case["scenario"].clone()).unwrap()).unwrap(), case)
+        })
+        .collect()
+}
+
+fn week() -> Problem {
+    Problem::load(common::repo("data/week.ron")).unwrap()
+}
+
+#[test]
+fn edge_cases_reach_their_proven_optimum_or_are_refused() {
+    for (problem, case) in cases("tests/data/edge-cases.jsonl") {
+        let name = &case["scenario"]["name"];
+        match case["optimum"].as_f64() {
+            Some(optimum) => {
+                let found = problem.solve(&options(16_000, 2)).unwrap().score.objective;
+                assert!((found - optimum).abs() < 0.01, "{name}: {found}, not {optimum}");
+            }
+            None => assert_eq!(
+                problem.solve(&options(1000, 2)).unwrap_err().kind(),
+                ErrorKind::NoValidPlan,
+                "{name}"
+            ),
+        }
+    }
+}
+
+#[test]
+fn each_strategy_alone_comes_near_a_weeks_optimum() {
+    let (problem, case) = cases("tests/data/weeks.jsonl").pop().unwrap();
+    let optimum = case["optimum"].as_f64().unwrap();
+    assert!(problem.solve(&options(0, 1)).unwrap().score.objective > 1.5 * optimum);
+    for strategy in [Strategy::Anneal, Strategy::Tabu] {
+        let mut options = options(20_000, 1);
+        options.strategy = strategy;
+        let found = problem.solve(&options).unwrap().score.objective;
+        assert!(found < 1.1 * optimum, "{strategy}: {found}");
+    }
+}
+
+#[test]
+fn any_number_of_threads_repeats_and_spends_the_budget() {
+    for threads in [1, 3, 7] {
+        let [first, second] = [(); 2].map(|()| week().solve(&options(12_001, threads)).unwrap());
+        assert_eq!(first.plan, second.plan);
+        assert_eq!(first.moves, 12_001);
+    }
+}
+
+#[test]
+fn the_scale_of_the_weights_changes_nothing() {
+    let scaled = |factor: f64| {
+        let mut scenario = week().scenario().clone();
+        for batch in &mut scenario.batches {
+            batch.early_weight = Some(batch.early_weight.unwrap_or(1.0) * factor);
+            batch.late_weight = Some(batch.late_weight.unwrap_or(1.0) * factor);
+        }
+        (scenario.weights.reversal, scenario.weights.seal) =
+            (Some(100.0 * factor), Some(100.0 * factor));
+        Problem::new(scenario).unwrap().solve(&options(3000, 1)).unwrap().plan
+    };
+    // Powers of two scale floats without rounding.
+    assert!(scaled(1.0 / 1024.0).starts().eq(scaled(1048576.0).starts()));
+}
+
+#[test]
+fn a_valid_plan_is_never_made_worse() {
+    for (problem, case) in cases("tests/data/weeks.jsonl") {
+        let plan: Plan = serde_json::from_value(case["plan"].clone()).unwrap();
+        let found = problem.solve_from(&plan, &options(500, 2)).unwrap().score.objective;
+        assert!((found - case["optimum"].as_f64().unwrap()).abs() < 0.01);
+    }
+}
+
+#[test]
+fn a_listener_can_cancel_an_endless_search() {
+    let (mut options, heard) = (options(u64::MAX, 2), Arc::new(Mutex::new(Vec::new())));
+    let (cancel, log) = (options.cancel.clone(), heard.clone());
+    options.on_progress(move |progress| {
+        log.lock().unwrap().extend(progress.objective);
+        if progress.moves > 1000 {
+            cancel.cancel();
+        }
+    });
+    let solution = week().solve(&options).unwrap();
+    assert!((heard.lock().unwrap().last().unwrap() - solution.score.objective).abs() < 0.01);
+}

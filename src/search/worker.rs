@@ -114,7 +114,7 @@ impl<'w> Worker<'w> {
         let (seed, size) = (self.costly_unit(), self.up_to(self.parameters.reheat_size));
         self.region.begin_at(seed);
         self.region.grow(&self.schedule, size, &mut self.rng);
-        let wanted = self.parameters.reheat_effort * self.region.len() as f64;
+        let wanted = (self.up_to(self.parameters.reheat_effort) * self.region.len()) as f64;
         let moves = wanted.min(self.meter.moves_left() / 3.0);
         let start = self.temperatures.start * HEAT_SPREAD.powf(self.rng.random_range(-1.0..0.3));
         self.cool(self.strategy == Strategy::Tabu, start, moves, 0.0..1.0);

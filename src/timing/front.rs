@@ -95,7 +95,7 @@ impl Front {
     pub fn take_event<const D: Step>(
         &mut self,
         schedule: &Schedule,
-        opposite: Option<&Front>,
+        opposite: &Front,
     ) -> Result<(), Cycle> {
         match self.events.pop() {
             Some((position, Event::Meet(unit))) if self.meetings[unit].1 == position => {
@@ -117,7 +117,7 @@ impl Front {
         &mut self,
         schedule: &Schedule,
         unit: UnitId,
-        opposite: Option<&Front>,
+        opposite: &Front,
     ) -> Result<(), Cycle> {
         let (state, is_root) = (&schedule.units[unit], unit == self.root);
         let (start, piece) = match is_root {
@@ -142,7 +142,7 @@ impl Front {
                 cycle |= lead + lag > 0;
             } else {
                 let position = D * schedule.start(other) - lag - lead;
-                cycle |= closes_cycle(opposite, other, position);
+                cycle |= closes_cycle(Some(opposite), other, position);
                 // Only a lag that others imply can be overdrawn here, and those restore it.
                 self.meet(other, position.max(self.position));
             }

@@ -167,7 +167,7 @@ fn advance<const D: Step>(schedule: &Schedule, front: &mut Front, opposite: &Fro
     front.horizon = -opposite.position;
     let distance = front.next_event().min(front.horizon) - front.position;
     if distance == 0 {
-        return front.take_event::<D>(schedule, Some(opposite)).ok().map(|()| 0.0);
+        return front.take_event::<D>(schedule, opposite).ok().map(|()| 0.0);
     }
     front.position += distance;
     Some(front.slope * distance as f64)

@@ -230,6 +230,15 @@ impl<'n> Schedule<'n> {
         }
     }
 
+    /// Gives a lifted unit the slot that it will have at `start`, for others to be judged by theirs.
+    #[inline]
+    pub fn head_for(&mut self, unit: UnitId, start: Step) {
+        if self.network.units[unit].member.is_some() {
+            self.units.edit(unit).start = start.max(self.network.units[unit].earliest);
+            self.take_slot_by_arrival(unit);
+        }
+    }
+
     fn take_slot_by_arrival(&mut self, unit: UnitId) {
         let arrival = |schedule: &Self, unit: UnitId| {
             schedule.network.units[unit]

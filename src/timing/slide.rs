@@ -69,14 +69,27 @@ impl Schedule<'_> {
         self.loose = loose;
     }
 
+    /// How far the unit would go in the direction `D` if nothing were in its way.
+    #[inline(always)]
+    fn wish<const D: Step>(&self, unit: UnitId) -> Step {
+        let state = &self.units[unit];
+        let (first, last) = state.curve.cheapest;
+        if D == LATER {
+            return first.min(state.ceiling) - state.start;
+        }
+        // Where it costs nothing, a unit makes way for one that presses on it, which may be late.
+        let free = state.start - first.max(state.floor);
+        if free > 0 && (last > first && self.slack::<LATER>(unit) <= 0) {
+            free
+        } else {
+            state.start - last.max(state.floor)
+        }
+    }
+
     #[inline(always)]
     fn for_each_follower<const D: Step>(&self, unit: UnitId, mut visit: impl FnMut(UnitId)) {
         let note = |other: UnitId, _| {
-            let (state, later) = (&self.units[other], D == LATER);
-            let (first, last) = state.curve.cheapest;
-            if later && state.start < first.min(state.ceiling)
-                || !later && state.start > last.max(state.floor)
-            {
+            if self.wish::<D>(other) > 0 {
                 visit(other);
             }
         };
@@ -100,55 +113,20 @@ impl Schedule<'_> {
     pub fn settle(&mut self) {
         for _ in 0..MOST_SLIDES {
             let Some(unit) = self.loose.take() else { return };
-            match self.ideal(unit) - self.start(unit) {
-                _ if !self.is_placed(unit) => {}
-                0 => {}
-                wish @ 1.. => self.slide::<LATER>(unit, wish),
-                wish => self.slide::<EARLIER>(unit, -wish),
+            if self.is_placed(unit) && !self.slide::<LATER>(unit) {
+                self.slide::<EARLIER>(unit);
             }
         }
         self.loose.clear();
     }
 
+    /// False if the unit has no wish to go that way.
     #[inline]
-    fn slide<const D: Step>(&mut self, unit: UnitId, wish: Step) {
-        let distance = wish.min(self.slack::<D>(unit));
-        if distance > 0 {
-            self.set_start(unit, self.start(unit) + D * distance);
-            self.loosen_behind::<D>(unit);
+    fn slide<const D: Step>(&mut self, unit: UnitId) -> bool {
+        let wish = self.wish::<D>(unit);
+        if wish > 0 {
+            self.shift(unit, self.start(unit) + D * wish.min(self.slack::<D>(unit)).max(0));
         }
-    }
-
-    /// Moves a unit toward its cheapest start with all that is in its way, while the sum pays.
-    /// False if nothing moved.
-    pub fn slide_block(&mut self, unit: UnitId) -> bool {
-        match self.ideal(unit) - self.start(unit) {
-            0 => false,
-            1.. => self.shove::<LATER>(unit),
-            _ => self.shove::<EARLIER>(unit),
-        }
-    }
-
-    fn shove<const D: Step>(&mut self, unit: UnitId) -> bool {
-        let Some(mut fronts) = self.fronts.take() else { return false };
-        let (front, start) = (&mut fronts[0], self.start(unit));
-        // The plan is valid, so there is no cycle to find.
-        let _ = front.open::<D>(self, unit, start, D * self.ideal(unit), None);
-        while front.position < front.horizon && front.slope < f64::INFINITY {
-            if front.next_event() == front.position {
-                let _ = front.take_event::<D>(self, None);
-            } else if front.slope < 0.0 {
-                front.position = front.next_event().min(front.horizon);
-            } else {
-                break;
-            }
-        }
-        let moved = D * front.position != start;
-        if moved {
-            self.push::<D>(front);
-            self.shift(unit, D * front.position);
-        }
-        self.fronts = Some(fronts);
-        moved
+        wish > 0
     }
 }

@@ -1,35 +1,48 @@
 //! Moves units to new times, with those that rules tie to them.
 
+use super::starts_just_past;
 use crate::ids::{Step, UnitId};
-use crate::timing::{PassId, Schedule};
+use crate::timing::{EARLIER, LATER, PassId, Schedule};
 
 /// Past this many, the rest stay where they are and are pushed.
-const MOST_UNITS: usize = 24;
+const MOST_UNITS: usize = 9;
 
 /// The units that a move takes, each with the time that it heads for.
 pub(crate) struct Itinerary {
     pub stops: Vec<(UnitId, Step)>,
+    /// For some stops, a neighbor to go next to, wherever earlier stops have moved it.
+    anchors: Vec<Anchor>,
     /// A unit that no move may pick for now.
     pub held: Option<UnitId>,
     /// The places that were timed and costed in looking for a unit's best.
     pub places_judged: u64,
-    pub size: usize,
-    pub stay: usize,
+}
+
+/// `pass` goes directly past `other` in that direction.
+#[derive(Clone, Copy)]
+pub(super) struct Anchor {
+    pub pass: PassId,
+    pub other: PassId,
+    pub direction: Step,
 }
 
 impl Itinerary {
     pub fn new() -> Self {
         Self {
             stops: Vec::with_capacity(MOST_UNITS),
+            anchors: Vec::with_capacity(MOST_UNITS),
             held: None,
             places_judged: 0,
-            size: 5,
-            stay: 24,
         }
     }
 
     pub fn clear(&mut self) {
         self.stops.clear();
+        self.anchors.clear();
+    }
+
+    pub(super) fn anchor(&mut self, anchor: Anchor) {
+        self.anchors.push(anchor);
     }
 
     pub fn is_held(&self, schedule: &Schedule, unit: UnitId) -> bool {
@@ -38,7 +51,7 @@ impl Itinerary {
     }
 
     pub fn add(&mut self, unit: UnitId, start: Step) {
-        if self.stops.len() < self.stay && self.stops.iter().all(|&(other, _)| other != unit) {
+        if self.stops.len() < MOST_UNITS && self.stops.iter().all(|&(other, _)| other != unit) {
             self.stops.push((unit, start));
         }
     }
@@ -67,9 +80,24 @@ impl Itinerary {
             return false;
         }
         units().for_each(|unit| schedule.lift(unit));
+        self.stops[1..].iter().for_each(|&(unit, start)| schedule.head_for(unit, start));
         self.stops.iter().all(|stop| {
             to_come -= foreseen(schedule, stop);
-            schedule.place(stop.0, stop.1, limit - to_come)
+            schedule.place(
+                stop.0,
+                self.anchored(schedule, stop.0).unwrap_or(stop.1),
+                limit - to_come,
+            )
+        })
+    }
+
+    fn anchored(&self, schedule: &Schedule, unit: UnitId) -> Option<Step> {
+        let unit_of = |pass: PassId| schedule.network.passes[pass].unit;
+        let Anchor { pass, other, direction } =
+            *self.anchors.iter().find(|anchor| unit_of(anchor.pass) == unit)?;
+        schedule.is_placed(unit_of(other)).then(|| match direction {
+            LATER => starts_just_past::<LATER>(schedule, pass, other).1,
+            _ => starts_just_past::<EARLIER>(schedule, pass, other).1,
         })
     }
 

@@ -20,11 +20,9 @@ pub(super) fn make<const D: Step>(
     let pass = any_pass(network, unit, rng);
     let start = just_past::<D>(schedule, pass, walk::<D>(schedule, pass, distance(rng))?, rng)
         .max(network.units[unit].earliest);
-    if start == old
-        || schedule.avoidable_cost_near(unit, start, 0)
-            > schedule.avoidable_cost(unit) + (limit - schedule.cost())
-            && rng.random_ratio(3, 4)
-    {
+    // A time that costs the unit too much pays only if others gain, which is rare but worth trying.
+    let loses = schedule.avoidable_cost_near(unit, start, 0) - schedule.avoidable_cost(unit);
+    if start == old || (schedule.cost() + loses > limit && rng.random_ratio(3, 4)) {
         return None;
     }
     itinerary.add(unit, start);
@@ -46,9 +44,7 @@ pub(super) fn make<const D: Step>(
             if !reached {
                 break;
             }
-            if (!passed || ties.before.contains(&other) || ties.after.contains(&other))
-                && !itinerary.is_held(schedule, theirs)
-            {
+            if (!passed || ties.orders(other)) && !itinerary.is_held(schedule, theirs) {
                 itinerary.add(theirs, schedule.start(theirs));
             }
         }

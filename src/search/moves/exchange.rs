@@ -1,5 +1,6 @@
 //! Two units of a duct trade places.
 
+use super::carry::Anchor;
 use super::{Itinerary, Rng, any_pass, distance, walk};
 use crate::ids::{Step, UnitId};
 use crate::timing::Schedule;
@@ -15,11 +16,14 @@ pub(super) fn plan<const D: Step>(
     let other = walk::<D>(schedule, pass, distance(rng))?;
     let ties = &network.ties[pass];
     let (own, theirs) = (&network.passes[pass], &network.passes[other]);
-    if theirs.unit == unit || ties.before.contains(&other) || ties.after.contains(&other) {
+    if theirs.unit == unit || ties.orders(other) {
         return None;
     }
     let apart = schedule.start(theirs.unit) + theirs.entry - schedule.start(unit) - own.entry;
     itinerary.add(unit, schedule.start(unit) + apart);
     itinerary.add(theirs.unit, schedule.start(theirs.unit) - apart);
+    // The units between close up first, so the time alone would no longer give the old place.
+    let between = schedule.neighbor::<D>(pass).filter(|&next| next != other);
+    itinerary.anchor(Anchor { pass: other, other: between.unwrap_or(pass), direction: -D });
     Some(())
 }

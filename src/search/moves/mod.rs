@@ -25,28 +25,26 @@ pub(crate) enum Move {
     Slot,
     Aim,
     Run,
-    Slide,
     Rebuild,
     Eject,
 }
 
 #[cfg(any(test, feature = "internals"))]
 impl Move {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 8] = [
         Self::Swap,
         Self::Relocate,
         Self::Exchange,
         Self::Slot,
         Self::Aim,
         Self::Run,
-        Self::Slide,
         Self::Rebuild,
         Self::Eject,
     ];
 
+    #[cfg(feature = "internals")]
     pub fn name(self) -> &'static str {
-        ["swap", "relocate", "exchange", "slot", "aim", "run", "slide", "rebuild", "eject"]
-            [self as usize]
+        ["swap", "relocate", "exchange", "slot", "aim", "run", "rebuild", "eject"][self as usize]
     }
 }
 
@@ -78,7 +76,6 @@ impl Mover {
             (Move::Slot, parameters.slot_weight),
             (Move::Aim, parameters.aim_weight),
             (Move::Run, parameters.run_weight),
-            (Move::Slide, parameters.slide_weight),
             (Move::Rebuild, parameters.rebuild_weight),
             (Move::Eject, parameters.eject_weight),
         ];
@@ -88,10 +85,7 @@ impl Mover {
             let found = weights.iter().find(|(_, weight)| (left -= weight, left < 0.0).1);
             found.map_or(Move::Swap, |&(kind, _)| kind)
         });
-        let mut itinerary = Itinerary::new();
-        (itinerary.size, itinerary.stay) =
-            (parameters.rebuild_size as usize, parameters.x_stay as usize);
-        Self { wheel, itinerary }
+        Self { wheel, itinerary: Itinerary::new() }
     }
 
     pub fn draw(&self, rng: &mut Rng) -> Move {
@@ -130,7 +124,6 @@ impl Mover {
             Move::Slot => either_way!(slot::plan()),
             Move::Aim => either_way!(aim::plan()),
             Move::Run => either_way!(run::plan()),
-            Move::Slide => schedule.slide_block(unit).then_some(true),
             Move::Eject if later => eject::make::<LATER>(schedule, unit, limit, itinerary, rng),
             Move::Eject => eject::make::<EARLIER>(schedule, unit, limit, itinerary, rng),
             Move::Rebuild => rebuild::make(schedule, unit, limit, itinerary, rng),
@@ -177,12 +170,21 @@ fn just_past<const D: Step>(
     other: PassId,
     rng: &mut Rng,
 ) -> Step {
+    let (nearest, furthest) = starts_just_past::<D>(schedule, pass, other);
+    nearest + D * rng.random_range(0..=D * (furthest - nearest))
+}
+
+/// The nearest and the furthest such start.
+fn starts_just_past<const D: Step>(
+    schedule: &Schedule,
+    pass: PassId,
+    other: PassId,
+) -> (Step, Step) {
     let network = schedule.network;
     let turn = |other| D * (schedule.turning_point(pass, other) - Step::from(D != LATER));
     let lag = if D == LATER { network.lag(other, pass) } else { network.lag(pass, other) };
     let touching = D * schedule.start(network.passes[other].unit) + lag;
     let furthest =
         schedule.neighbor::<D>(other).map_or(touching, |beyond| touching.min(turn(beyond) - 1));
-    let nearest = turn(other);
-    D * rng.random_range(nearest..=furthest.max(nearest))
+    (D * turn(other), D * furthest.max(turn(other)))
 }

@@ -7,6 +7,8 @@ use super::{Itinerary, Rng, any_pass, just_past, walk};
 use crate::ids::{Step, UnitId};
 use crate::timing::{EARLIER, LATER, Schedule};
 
+const MOST_DRAWS: usize = 8;
+
 pub(super) fn make(
     schedule: &mut Schedule,
     unit: UnitId,
@@ -16,7 +18,7 @@ pub(super) fn make(
 ) -> Option<bool> {
     let network = schedule.network;
     itinerary.add(unit, schedule.start(unit));
-    for _ in 0..rng.random_range(1..=itinerary.size) {
+    for _ in 0..rng.random_range(1..=MOST_DRAWS) {
         let pass =
             any_pass(network, itinerary.stops[rng.random_range(0..itinerary.stops.len())].0, rng);
         let places = rng.random_range(1..=2);

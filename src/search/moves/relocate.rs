@@ -14,10 +14,9 @@ pub(super) fn plan<const D: Step>(
     let pass = any_pass(schedule.network, unit, rng);
     let other = walk::<D>(schedule, pass, places)?;
     let start = just_past::<D>(schedule, pass, other, rng);
-    let ties = &schedule.network.ties[pass];
-    if start < schedule.network.units[unit].earliest - (schedule.start(unit) - start).abs()
-        || (places == 1 && (ties.before.contains(&other) || ties.after.contains(&other)))
-    {
+    let out_of_reach =
+        start < schedule.network.units[unit].earliest - (schedule.start(unit) - start).abs();
+    if out_of_reach || (places == 1 && schedule.network.ties[pass].orders(other)) {
         return None;
     }
     itinerary.add(unit, start);

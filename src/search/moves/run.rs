@@ -1,8 +1,7 @@
 //! Moves a few neighbors in a duct together, so that a run in one direction or of one product
 //! stays whole.
 
-use rand::RngExt;
-
+use super::carry::Anchor;
 use super::{Itinerary, Rng, any_pass, distance, just_past, walk};
 use crate::ids::{Step, UnitId};
 use crate::timing::{EARLIER, LATER, Schedule};
@@ -16,8 +15,8 @@ pub(super) fn plan<const D: Step>(
     let network = schedule.network;
     let lead = any_pass(network, unit, rng);
     let other = walk::<D>(schedule, lead, distance(rng))?;
-    let mut run = [lead; 4];
-    let length = rng.random_range(2..=run.len());
+    let mut run = [lead; 8];
+    let length = (1 + distance(rng)).min(run.len());
     for at in 1..length {
         run[at] = if D == LATER {
             walk::<EARLIER>(schedule, run[at - 1], 1)
@@ -29,6 +28,7 @@ pub(super) fn plan<const D: Step>(
     for at in 0..length {
         itinerary.add(network.passes[run[at]].unit, start);
         if let Some(&next) = run[..length].get(at + 1) {
+            itinerary.anchor(Anchor { pass: next, other: run[at], direction: -D });
             start -= D * if D == LATER {
                 network.lag(next, run[at])
             } else {

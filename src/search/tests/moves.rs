@@ -141,11 +141,9 @@ fn aim_crosses_an_outage() {
 }
 
 #[test]
-fn slide_pushes_a_cheaper_batch_early() {
-    let mut urgent = wants("a", "D1", 30);
-    urgent["late_weight"] = json!(3);
-    let problem = two_ducts(vec![urgent, wants("b", "D1", 30)], json!({}));
-    assert_eq!(best_after(Move::Slide, &problem, &[40, 30]), [30, 20]);
+fn eject_finds_the_one_in_the_way_another_place() {
+    let problem = wanting(&[10, 60, 0, 20], json!({}));
+    assert_eq!(best_after(Move::Eject, &problem, &[40, 10, 0, 20]), [10, 60, 0, 20]);
 }
 
 #[test]

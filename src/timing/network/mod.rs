@@ -85,6 +85,14 @@ pub(crate) struct Ties {
     pub twin: Option<PassId>,
 }
 
+impl Ties {
+    /// Whether a rule fixes the order of this pass and the other.
+    #[inline]
+    pub fn orders(&self, other: PassId) -> bool {
+        self.before.contains(&other) || self.after.contains(&other)
+    }
+}
+
 impl<'m> Network<'m> {
     pub fn new(model: &'m Model) -> Self {
         Self::with_table_size(model, lag_table::MOST_CELLS)

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::path::Path;
 
+use crate::limits;
+
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
 /// Why something could not be done. It prints as one message for each cause.
@@ -125,6 +127,39 @@ impl fmt::Display for Diagnostic {
         }
         self.details.iter().try_for_each(|detail| write!(f, "\n  {detail}"))?;
         self.help.iter().try_for_each(|help| write!(f, "\n  help: {help}"))
+    }
+}
+
+/// Errors and warnings, each up to the limit. Further errors are only counted.
+#[derive(Default)]
+pub(crate) struct CappedList {
+    errors: Vec<Diagnostic>,
+    warnings: Vec<Diagnostic>,
+    errors_left_out: usize,
+}
+
+impl CappedList {
+    pub fn push(&mut self, diagnostic: Diagnostic) {
+        let list = if diagnostic.is_error() { &mut self.errors } else { &mut self.warnings };
+        if list.len() < limits::DIAGNOSTICS {
+            list.push(diagnostic);
+        } else if diagnostic.is_error() {
+            self.errors_left_out += 1;
+        }
+    }
+
+    pub fn errors(&self) -> usize {
+        self.errors.len() + self.errors_left_out
+    }
+
+    /// The errors, then the warnings.
+    pub fn finish(mut self) -> Vec<Diagnostic> {
+        if self.errors_left_out > 0 {
+            let more = format!("{} more errors are not shown", self.errors_left_out);
+            self.errors.push(Diagnostic::error(more));
+        }
+        self.errors.append(&mut self.warnings);
+        self.errors
     }
 }
 

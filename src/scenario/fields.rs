@@ -35,7 +35,7 @@ pub(crate) fn fields_at(path: &str) -> &'static [&'static str] {
 }
 
 /// Asks serde for the names, so that they cannot drift from the types.
-fn fields_of<T: DeserializeOwned>() -> &'static [&'static str] {
+pub(crate) fn fields_of<T: DeserializeOwned>() -> &'static [&'static str] {
     let mut fields: &[&str] = &[];
     let _ = T::deserialize(FieldProbe(&mut fields));
     fields

@@ -10,7 +10,7 @@ use super::values::{Named, Value};
 use crate::error::{Diagnostic, Result};
 use crate::formats::text::Document;
 use crate::limits;
-use crate::scenario::Weights;
+use crate::scenario::{Weights, fields_of};
 use crate::search::{Budget, Parameters, parse_time};
 
 /// Sets a weight's name apart from the parameters', and from the group that it weighs.
@@ -44,21 +44,8 @@ pub(super) struct Sample {
 
 fn fields_at(path: &str) -> &'static [&'static str] {
     match path {
-        "random" => &["samples", "seed", "ranges"],
-        _ => &[
-            "format",
-            "scenarios",
-            "seeds",
-            "time",
-            "moves",
-            "threads",
-            "fixed",
-            "vary",
-            "grid",
-            "random",
-            "settings",
-            "params_files",
-        ],
+        "random" => fields_of::<Sample>(),
+        _ => fields_of::<Definition>(),
     }
 }
 

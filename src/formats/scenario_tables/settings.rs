@@ -1,6 +1,5 @@
 //! The settings table: the scenario's single values, and how its numbers and dates are written.
 
-use jiff::civil::DateTime;
 use serde_json::{Value, json};
 
 use super::fields;
@@ -9,7 +8,7 @@ use crate::formats::tables::{
     Cell, Column, DATE_ORDER, DECIMAL_MARK, Fault, Findings, Kind, Notation, Places, Row, Serials,
     Table, key,
 };
-use crate::scenario::{FORMAT, Moment, Scenario};
+use crate::scenario::{FORMAT, Moment, Scenario, parse_date};
 
 const NAME: usize = 0;
 const VALUE: usize = 1;
@@ -67,7 +66,11 @@ impl Given {
             let Some(at) = keys.iter().position(|keys| keys.contains(&typed)) else {
                 let known = SETTINGS.iter().map(|setting| setting.name);
                 let error = Diagnostic::error(format!("unknown setting `{name:.80}`")).place(place);
-                found.push(error.suggest(&name, known, "docs/tables.md lists the settings"));
+                found.push(error.suggest(
+                    &name,
+                    known,
+                    "`ductseq example tiny --out tiny.xlsx` shows the settings",
+                ));
                 continue;
             };
             let setting = &SETTINGS[at];
@@ -120,19 +123,15 @@ fn value_of(cell: &Cell, setting: &Column, notation: &Notation) -> Result<Value,
     }
     if setting.name == START.name {
         // ISO text is kept as it was typed, so that a conversion changes nothing.
-        let iso = cell.words().ok().filter(|text| parse_start(text).is_some());
+        let iso = cell.words().ok().filter(|text| parse_date(text).is_some());
         let respelt = || cell.date(notation).map(|date| Moment::from_date(date).to_string());
         return iso.map_or_else(respelt, Ok).map(Value::from);
     }
     fields::value_of(cell, setting.kind, notation, &Serials::default())
 }
 
-fn parse_start(text: &str) -> Option<DateTime> {
-    text.trim().trim_end_matches('Z').parse().ok()
-}
-
 pub(super) fn serials(scenario: &Scenario) -> Serials {
-    Serials::near(scenario.start.as_deref().and_then(parse_start), scenario.horizon_hours)
+    Serials::near(scenario.start.as_deref().and_then(parse_date), scenario.horizon_hours)
 }
 
 /// Every setting has its row, with or without a value, so that the table is its own template.
@@ -145,7 +144,7 @@ pub(super) fn rows(scenario: &Scenario) -> Vec<Vec<Option<Cell>>> {
     let row = |setting: &Column| {
         let value = fields::cell_of(&entry, setting, &Serials::default());
         let date = start.as_deref().filter(|_| setting.name == START.name).and_then(|text| {
-            parse_start(text).map(Cell::Date).filter(|date| date.to_string() == text)
+            parse_date(text).map(Cell::Date).filter(|date| date.to_string() == text)
         });
         vec![Some(Cell::text(setting.name)), date.or(value), Some(Cell::text(setting.help))]
     };

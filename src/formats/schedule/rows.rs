@@ -12,7 +12,7 @@ use crate::formats::tables::{Cell, Fault, Findings, Notation, Row, Table};
 use crate::ids::BatchId;
 use crate::limits;
 use crate::plan::check::Rounding;
-use crate::plan::{Assessment, assess};
+use crate::plan::{Assessment, assess, tidy};
 use crate::scenario::{Checked, Moment};
 
 /// Times are written to six decimals, so a smaller difference is no edit.
@@ -97,7 +97,7 @@ impl<'a> RowReader<'a> {
         let zeros = || assess(self.checked, &index_vec![0; self.checked.routes.len()]);
         let leg = &self.from_zero.get_or_init(zeros).batches[line.batch].legs[leg];
         let offset = self.rounding.hours(stamp::times_of(leg)[column - START - 1]);
-        let hours = ((self.checked.hours(time) - offset) * 1e6).round() / 1e6;
+        let hours = tidy(self.checked.hours(time) - offset);
         Ok(write::instant(self.checked, hours))
     }
 }

@@ -6,6 +6,7 @@
 mod cell;
 pub(super) mod csv_file;
 mod dates;
+mod findings;
 pub(super) mod folder;
 pub(super) mod lists;
 mod notation;
@@ -19,8 +20,8 @@ pub(super) mod workbook_out;
 
 pub(super) use cell::{Allowance, Cell, Page, Row, Sheet};
 pub(super) use dates::Serials;
+pub(super) use findings::Findings;
 pub(super) use notation::{DATE_ORDER, DECIMAL_MARK, Notation};
-pub(super) use places::Findings;
 pub(crate) use places::Places;
 pub(super) use spec::{Column, HELP, Kind, Spec, key};
 pub(super) use table::{HEADER_ROWS, Table};

@@ -3,9 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::Spec;
-use crate::error::{Diagnostic, Error, ErrorKind, Result};
+use crate::error::Diagnostic;
 use crate::formats::outline::outwards;
-use crate::limits;
 
 /// Where a table and each of its spec's columns were found.
 #[derive(Debug, Clone)]
@@ -84,50 +83,5 @@ impl Places {
         let frame = &self.frames[entry.table];
         let within = field[path.len()..].trim_start_matches('.');
         frame.place(entry.row, entry.column.or_else(|| frame.column_of(within)))
-    }
-}
-
-/// The errors and warnings of one reading, up to the limit.
-#[derive(Default)]
-pub(crate) struct Findings {
-    errors: Vec<Diagnostic>,
-    warnings: Vec<Diagnostic>,
-    errors_left_out: usize,
-    /// The settings that have been asked for. One message is enough for each.
-    asked: Vec<&'static str>,
-}
-
-impl Findings {
-    pub fn push(&mut self, diagnostic: Diagnostic) {
-        let list = if diagnostic.is_error() { &mut self.errors } else { &mut self.warnings };
-        if list.len() < limits::DIAGNOSTICS {
-            list.push(diagnostic);
-        } else if diagnostic.is_error() {
-            self.errors_left_out += 1;
-        }
-    }
-
-    /// True the first time.
-    pub(super) fn ask_for(&mut self, setting: &'static str) -> bool {
-        let first = !self.asked.contains(&setting);
-        self.asked.extend(first.then_some(setting));
-        first
-    }
-
-    pub fn has_errors(&self) -> bool {
-        !self.errors.is_empty()
-    }
-
-    /// The warnings, if there is no error.
-    pub fn finish(mut self) -> Result<Vec<Diagnostic>> {
-        if self.errors.is_empty() {
-            return Ok(self.warnings);
-        }
-        if self.errors_left_out > 0 {
-            let more = format!("{} more errors are not shown", self.errors_left_out);
-            self.errors.push(Diagnostic::error(more));
-        }
-        self.errors.append(&mut self.warnings);
-        Err(Error::new(ErrorKind::Input, self.errors))
     }
 }

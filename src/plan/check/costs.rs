@@ -4,7 +4,7 @@ use index_vec::{IndexVec, index_vec};
 
 use super::{BatchTimes, Place, Rounding};
 use crate::ids::{BatchId, DuctId, Step};
-use crate::plan::Score;
+use crate::plan::{Score, tidy};
 use crate::scenario::{Band, Checked, Group, Windows};
 
 /// One bound of one window that a batch misses.
@@ -101,7 +101,6 @@ pub(super) fn total(
     groups.reversal = score.reversals as f64 * prices.reversal;
     groups.seal = score.seals as f64 * prices.seal;
     let sum = groups.origin + groups.destination + groups.dynamic + groups.reversal + groups.seal;
-    // Six decimals hide the noise of summing floats.
-    score.objective = (sum * 1e6).round() / 1e6;
+    score.objective = tidy(sum);
     score
 }

@@ -3,6 +3,7 @@
 use index_vec::IndexVec;
 
 use crate::ids::{BatchId, Starts, Step};
+use crate::plan::tidy;
 use crate::scenario::{Checked, Hop};
 
 #[derive(Debug, Clone, Copy)]
@@ -25,7 +26,7 @@ impl Rounding {
 
     /// To six decimals, as plans are written.
     pub fn hours(self, steps: Step) -> f64 {
-        (steps as f64 / self.steps_per_hour * 1e6).round() / 1e6
+        tidy(steps as f64 / self.steps_per_hour)
     }
 }
 

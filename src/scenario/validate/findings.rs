@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use index_vec::Idx;
 use rustc_hash::FxHashMap;
 
-use crate::error::Diagnostic;
+use crate::error::{CappedList, Diagnostic};
 use crate::limits;
 use crate::scenario::{Band, Calendar, Moment, Windows};
 
@@ -57,32 +57,20 @@ impl<'a> Row<'a> {
 #[derive(Default)]
 pub(super) struct Findings {
     pub calendar: Calendar,
-    errors: Vec<Diagnostic>,
-    warnings: Vec<Diagnostic>,
-    errors_left_out: usize,
+    list: CappedList,
 }
 
 impl Findings {
     pub fn push(&mut self, diagnostic: Diagnostic) {
-        let list = if diagnostic.is_error() { &mut self.errors } else { &mut self.warnings };
-        if list.len() < limits::DIAGNOSTICS {
-            list.push(diagnostic);
-        } else if diagnostic.is_error() {
-            self.errors_left_out += 1;
-        }
+        self.list.push(diagnostic);
     }
 
     pub fn has_errors(&self) -> bool {
-        !self.errors.is_empty()
+        self.list.errors() > 0
     }
 
-    pub fn finish(mut self) -> Vec<Diagnostic> {
-        if self.errors_left_out > 0 {
-            let more = format!("{} more errors are not shown", self.errors_left_out);
-            self.errors.push(Diagnostic::error(more));
-        }
-        self.errors.append(&mut self.warnings);
-        self.errors
+    pub fn finish(self) -> Vec<Diagnostic> {
+        self.list.finish()
     }
 
     /// Numbers a list's ids, and reports those that are absent, too long or used twice.
@@ -132,7 +120,7 @@ impl Findings {
         } else if found.is_none() {
             let predicate = format!("names an unknown {noun} `{id:.*}`", limits::ID_CHARS);
             // A suggestion is a search through all ids, so only the first errors get one.
-            let candidates = if self.errors.len() < 50 { known.len() } else { 0 };
+            let candidates = if self.list.errors() < 50 { known.len() } else { 0 };
             let candidates = known.keys().take(candidates).map(String::as_str);
             let fallback = format!("add that {noun} to the scenario, or correct the id");
             self.push(row.error(field, predicate).suggest(id, candidates, fallback));

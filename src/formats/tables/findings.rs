@@ -1,0 +1,34 @@
+//! What is wrong or odd in the tables that are being read.
+
+use crate::error::{CappedList, Diagnostic, Error, ErrorKind, Result};
+
+/// The errors and warnings of one reading, up to the limit.
+#[derive(Default)]
+pub(crate) struct Findings {
+    list: CappedList,
+    /// The settings that have been asked for. One message is enough for each.
+    asked: Vec<&'static str>,
+}
+
+impl Findings {
+    pub fn push(&mut self, diagnostic: Diagnostic) {
+        self.list.push(diagnostic);
+    }
+
+    /// True the first time.
+    pub(super) fn ask_for(&mut self, setting: &'static str) -> bool {
+        let first = !self.asked.contains(&setting);
+        self.asked.extend(first.then_some(setting));
+        first
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.list.errors() > 0
+    }
+
+    /// The warnings, if there is no error.
+    pub fn finish(self) -> Result<Vec<Diagnostic>> {
+        let (failed, found) = (self.has_errors(), self.list.finish());
+        if failed { Err(Error::new(ErrorKind::Input, found)) } else { Ok(found) }
+    }
+}

@@ -9,6 +9,10 @@ pub const BATCHES: usize = 100_000;
 pub const NETWORK_ITEMS: usize = 100_000;
 /// Rows of any other list.
 pub const LIST_ROWS: usize = 1_000_000;
+/// Entries in all the lists of a RON or JSON file. Three bytes, `{},`, can become hundreds.
+pub const FILE_ENTRIES: usize = 5_000_000;
+/// The ducts that a rule's two batches share, over all rules.
+pub const RULE_DUCTS: usize = 1_000_000;
 pub const ROUTE_DUCTS: usize = 100;
 /// Ducts in all routes together.
 pub const LEGS: usize = 1_000_000;

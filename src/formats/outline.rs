@@ -106,22 +106,25 @@ pub(super) struct Overview {
     pub format: Option<u64>,
     /// The entries of the longest list.
     pub longest_list: usize,
+    /// The entries of all lists together, by their commas.
+    pub entries: usize,
 }
 
 pub(super) fn overview(text: &str) -> Overview {
     let mut overview = Overview::default();
-    let mut commas: Vec<usize> = Vec::new();
+    let mut commas: Vec<(u8, usize)> = Vec::new();
     let mut recent = [Token::Comma; 2];
     for (offset, token) in (Tokens { text, at: 0 }) {
         match token {
             Token::Open(_) if commas.len() == limits::NESTING => {
                 return Overview { too_deep: Some(offset), ..overview };
             }
-            Token::Open(_) => commas.push(0),
+            Token::Open(bracket) => commas.push((bracket, 0)),
             Token::Close => drop(commas.pop()),
             Token::Comma => {
-                if let Some(count) = commas.last_mut() {
+                if let Some((bracket, count)) = commas.last_mut() {
                     *count += 1;
+                    overview.entries += usize::from(*bracket == b'[');
                     overview.longest_list = overview.longest_list.max(*count);
                 }
             }

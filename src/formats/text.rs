@@ -165,14 +165,13 @@ impl Document {
         if let Some(format) = overview.format.filter(|&format| format > FORMAT.into()) {
             return Some(Diagnostic::newer_format(what, format));
         }
-        if overview.longest_list > limits::LIST_ROWS {
-            let limit = limits::LIST_ROWS;
-            return Some(
-                Diagnostic::error(format!("a list has more entries than the limit of {limit}"))
-                    .help("split the file into shorter periods"),
-            );
-        }
-        None
+        let sizes = [
+            ("a list has", overview.longest_list, limits::LIST_ROWS),
+            ("the lists together have", overview.entries, limits::FILE_ENTRIES),
+        ];
+        let (subject, _, limit) = sizes.into_iter().find(|&(_, size, limit)| size > limit)?;
+        let error = Diagnostic::error(format!("{subject} more entries than the limit of {limit}"));
+        Some(error.help("split the file into shorter periods"))
     }
 
     /// The JSON parser counts bytes, and editors count characters.
@@ -190,7 +189,7 @@ impl Document {
         let help = match rest.chars().nth(column.saturating_sub(1)) {
             Some('/') if self.syntax == Syntax::Json => "JSON has no comments; RON does",
             Some('“' | '”') => "use straight quotes, as in \"B1\"",
-            _ => "correct the text there; docs/formats.md has the fields and their types",
+            _ => "correct the text there; `ductseq example tiny` shows the fields of a scenario",
         };
         let error = Diagnostic::error(format!("cannot read the {what}: {cause:.300}"))
             .place(self.place(line, column))

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{Findings, Row};
+use crate::limits;
 use crate::scenario::checked::{Route, pool_members};
 use crate::scenario::{Names, Scenario, Surge, VOLUME_SLACK};
 
@@ -18,6 +19,7 @@ pub(super) fn check(
 }
 
 fn rules(scenario: &Scenario, names: &Names, routes: &[Option<Route>], found: &mut Findings) {
+    let mut ducts_so_far = 0;
     for (index, rule) in scenario.rules.iter().enumerate() {
         let row = Row::new("rules", index, "rule", "");
         let first = found.reference(row, "first", ("batch", &rule.first), &names.batches);
@@ -33,8 +35,16 @@ fn rules(scenario: &Scenario, names: &Names, routes: &[Option<Route>], found: &m
         let (Some(a), Some(b)) = (&routes[first.index()], &routes[second.index()]) else {
             continue;
         };
-        let mut shared = a.legs().map(|x| x.duct).filter(|&x| b.legs().any(|y| y.duct == x));
-        if !shared.any(|duct| named.is_none_or(|named| named == duct)) {
+        let shared: Vec<_> =
+            a.legs().map(|x| x.duct).filter(|&x| b.legs().any(|y| y.duct == x)).collect();
+        ducts_so_far += shared.len();
+        if ducts_so_far > limits::RULE_DUCTS {
+            let limit = limits::RULE_DUCTS;
+            let predicate = format!("is past the limit of {limit} rules, counted once a duct");
+            found.push(row.error("", predicate).help("leave out the rules that others imply"));
+            return;
+        }
+        if !shared.iter().any(|&duct| named.is_none_or(|named| named == duct)) {
             let (field, lack) = match &rule.duct {
                 Some(duct) => ("duct", format!("do not share duct {duct}")),
                 None => ("", "share no duct".into()),

@@ -81,12 +81,15 @@ impl Rules<'_> {
             let mut culprits: Vec<usize> = if leg.hop.depth.is_some() {
                 (0..at).filter(|&a| breach(a).is_some()).take(BREACHES_PER_LEG).collect()
             } else {
-                ahead.tails.retain(|&(product, _), &mut [_, (tail_out, _)]| {
-                    tail_out + longest_wait + longest_changeover(product) > leg.head_in
-                });
                 let culprits = ahead.suspects(route).filter(|&a| breach(a).is_some());
                 culprits.take(BREACHES_PER_LEG).collect()
             };
+            // Only after a look at all of them, or a pile of many products takes quadratic time.
+            if leg.hop.depth.is_none() && culprits.len() < BREACHES_PER_LEG {
+                ahead.tails.retain(|&(product, _), &mut [_, (tail_out, _)]| {
+                    tail_out + longest_wait + longest_changeover(product) > leg.head_in
+                });
+            }
             if !culprits.is_empty() {
                 culprits.extend(at.saturating_sub(BREACHES_PER_LEG)..at);
                 culprits.sort_unstable();

@@ -1,0 +1,7 @@
+//! Faults that fuzzing and trials at the limits have shown, and outputs that cannot be written.
+
+#[path = "../common/mod.rs"]
+mod common;
+#[cfg(unix)]
+mod full_disk;
+mod sizes;

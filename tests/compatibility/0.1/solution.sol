@@ -1,5 +1,5 @@
 =obj= 1355.375
-start.B1 0
+start.B1 8
 start.B2 40
 start.B3 8
 start.B4 66

@@ -35,3 +35,5 @@ pub const STEP_MINUTES: std::ops::RangeInclusive<f64> = 0.01..=10_080.0;
 pub const THREADS: usize = 1024;
 /// Errors reported at once. The rest are counted.
 pub const DIAGNOSTICS: usize = 500;
+/// Errors in a scenario's tables after which no further row is read.
+pub const COUNTED_ERRORS: usize = 100_000;

@@ -51,3 +51,14 @@ fn a_pile_of_many_products_is_scored() {
     let score = problem.score(&Plan::new(ids().map(|id| (id, 0.0)))).unwrap();
     assert!((BATCHES..=10 * BATCHES).contains(&score.broken.len()), "{}", score.broken.len());
 }
+
+#[test]
+fn tables_are_not_read_past_a_hundred_thousand_errors() {
+    let folder = Folder::new();
+    folder.run(&["example", "tiny", "--out", "tables"]).exits(0);
+    let rows = "D,A,B,x,x\n".repeat(60_000);
+    folder.write("tables/ducts.csv", format!("id,from,to,volume,rate\n{rows}"));
+    let error = Problem::load(folder.path("tables")).unwrap_err();
+    let mut messages = error.diagnostics().iter().map(|found| found.message());
+    assert!(messages.any(|message| message == "99500 more errors are not shown"));
+}

@@ -89,6 +89,9 @@ impl<'a> Reader<'a> {
     fn entries<T: DeserializeOwned>(&mut self, table: &Table) -> Vec<(u32, T)> {
         let mut entries = Vec::new();
         for row in &table.rows {
+            if self.found.is_hopeless() {
+                break;
+            }
             if !table.is_entry(row, &mut self.found) {
                 continue;
             }

@@ -1,6 +1,7 @@
 //! What is wrong or odd in the tables that are being read.
 
 use crate::error::{CappedList, Diagnostic, Error, ErrorKind, Result};
+use crate::limits;
 
 /// The errors and warnings of one reading, up to the limit.
 #[derive(Default)]
@@ -24,6 +25,11 @@ impl Findings {
 
     pub fn has_errors(&self) -> bool {
         self.list.errors() > 0
+    }
+
+    /// Past this, reading on only to count more errors is not worth the wait.
+    pub fn is_hopeless(&self) -> bool {
+        self.list.errors() >= limits::COUNTED_ERRORS
     }
 
     /// The warnings, if there is no error.

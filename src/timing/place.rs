@@ -84,8 +84,10 @@ impl Schedule<'_> {
         let Some((start, floor, ceiling)) = self.network.free_stretch(unit, near) else {
             return false;
         };
+        // A unit that cannot start so early still goes ahead of the others, and pushes them.
+        let turn = if start == self.network.units[unit].earliest { near.min(start) } else { start };
         for pass in self.network.passes_of(unit) {
-            let Some(place) = self.find_place(pass, start) else { return false };
+            let Some(place) = self.find_place(pass, turn) else { return false };
             self.link_after(place, pass);
         }
         let state = self.units.edit(unit);

@@ -148,6 +148,14 @@ impl<'n> Schedule<'n> {
         state.cost - self.curves.pieces[state.curve.bottom as usize].cost
     }
 
+    /// The most of its own cost that moving the unit can save. Another slot may save all of it.
+    pub fn cost_at_stake(&self, unit: UnitId) -> f64 {
+        match self.network.units[unit].member {
+            Some(_) => self.units[unit].cost,
+            None => self.avoidable_cost(unit),
+        }
+    }
+
     /// What the unit would cost above its least at the best start within `margin` of `start`.
     /// For a pool's member, whose slot may change on the way, nothing is known.
     #[inline]

@@ -73,7 +73,7 @@ impl Itinerary {
         let mut to_come: f64 = self.stops.iter().map(|stop| foreseen(schedule, stop)).sum();
         let units = || self.stops.iter().map(|&(unit, _)| unit);
         let saved: f64 =
-            units().map(|unit| schedule.avoidable_cost(unit) + schedule.joint_prices(unit)).sum();
+            units().map(|unit| schedule.cost_at_stake(unit) + schedule.joint_prices(unit)).sum();
         if schedule.cost() - saved + to_come > limit
             && !units().any(|unit| schedule.is_in_the_way(unit))
         {

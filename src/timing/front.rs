@@ -54,29 +54,30 @@ impl Front {
         }
     }
 
-    /// Begins where the root first costs anything: at `origin`, or where it meets another unit.
+    /// Begins where the root first costs anything: at `origin`, or where it meets a bound.
     #[inline]
-    pub fn open<const D: Step>(
-        &mut self,
-        schedule: &Schedule,
-        root: UnitId,
-        origin: Step,
-        horizon: Step,
-        opposite: Option<&Front>,
-    ) -> Result<(), Cycle> {
+    pub fn open<const D: Step>(&mut self, root: UnitId, origin: Step, horizon: Step) {
         (self.root, self.origin, self.slope, self.horizon) = (root, origin, 0.0, horizon);
+        self.position = horizon.min(D * origin);
         self.round += 1;
         self.events.clear();
         self.pushed.clear();
         self.meet(root, D * origin);
-        let mut cycle = false;
-        schedule.for_each_bound::<D>(root, |other, lag| {
-            let position = D * schedule.start(other) - lag;
-            cycle |= closes_cycle(opposite, other, position);
-            self.meet(other, position);
-        });
-        self.position = self.next_event().min(horizon);
-        if cycle { Err(Cycle) } else { Ok(()) }
+    }
+
+    /// Adds a unit that the root binds, before the front advances.
+    #[inline(always)]
+    pub fn bind<const D: Step>(
+        &mut self,
+        schedule: &Schedule,
+        other: UnitId,
+        lag: Step,
+        opposite: Option<&Front>,
+    ) -> Result<(), Cycle> {
+        let position = D * schedule.start(other) - lag;
+        self.position = self.position.min(position);
+        self.meet(other, position);
+        if closes_cycle(opposite, other, position) { Err(Cycle) } else { Ok(()) }
     }
 
     #[inline(always)]

@@ -11,12 +11,14 @@ mod links;
 mod network;
 mod place;
 mod position;
+mod quote;
 mod schedule;
 mod slide;
 mod tracked;
 
 pub(crate) use arcs::{Arc, Graph, Stuck};
 pub(crate) use network::{Network, PassId};
+pub(crate) use quote::Quotes;
 pub(crate) use schedule::Schedule;
 
 use crate::ids::{Step, UnitId};

@@ -84,8 +84,7 @@ impl Schedule<'_> {
         let Some((start, floor, ceiling)) = self.network.free_stretch(unit, near) else {
             return false;
         };
-        // A unit that cannot start so early still goes ahead of the others, and pushes them.
-        let turn = if start == self.network.units[unit].earliest { near.min(start) } else { start };
+        let turn = self.turn(unit, near, start);
         for pass in self.network.passes_of(unit) {
             let Some(place) = self.find_place(pass, turn) else { return false };
             self.link_after(place, pass);
@@ -96,6 +95,13 @@ impl Schedule<'_> {
         true
     }
 
+    /// The time that decides the unit's place in the orders. One that cannot start as early as
+    /// `near` still goes ahead of the others there, and pushes them.
+    #[inline]
+    pub(super) fn turn(&self, unit: UnitId, near: Step, start: Step) -> Step {
+        if start == self.network.units[unit].earliest { near.min(start) } else { start }
+    }
+
     /// The nearest start to its present one at which the unit alone would cost least.
     #[inline]
     pub(super) fn ideal(&self, unit: UnitId) -> Step {
@@ -104,11 +110,9 @@ impl Schedule<'_> {
         state.start.max(first).min(last).max(state.floor).min(state.ceiling)
     }
 
-    /// The unit can start as late as one front has come, and as early as the other. The cheaper of
-    /// the two advances until they meet, which is exact for convex costs.
-    fn make_room(&mut self, unit: UnitId, limit: f64, [ahead, behind]: &mut [Front; 2]) -> bool {
+    fn make_room(&mut self, unit: UnitId, limit: f64, fronts: &mut [Front; 2]) -> bool {
         let (ideal, state) = (self.ideal(unit), &self.units[unit]);
-        let mut cost = self.cost() - state.cost + self.curves.locate(state.piece, ideal).1;
+        let cost = self.cost() - state.cost + self.curves.locate(state.piece, ideal).1;
         if cost > limit {
             return false;
         }
@@ -120,28 +124,21 @@ impl Schedule<'_> {
             self.shift(unit, ideal);
             return true;
         }
-        if ahead.open::<LATER>(self, unit, ideal, earliest, None).is_err()
-            || behind.open::<EARLIER>(self, unit, ideal, -latest, Some(ahead)).is_err()
-        {
+        let ([ahead, behind], mut cycle) = (&mut *fronts, false);
+        ahead.open::<LATER>(unit, ideal, earliest);
+        self.for_each_bound::<LATER>(unit, |other, lag| {
+            cycle |= ahead.bind::<LATER>(self, other, lag, None).is_err();
+        });
+        behind.open::<EARLIER>(unit, ideal, -latest);
+        self.for_each_bound::<EARLIER>(unit, |other, lag| {
+            cycle |= behind.bind::<EARLIER>(self, other, lag, Some(ahead)).is_err();
+        });
+        if cycle || advance_until_met(self, fronts, cost, limit).is_none() {
             return false;
         }
-        while ahead.position + behind.position < 0 {
-            // Slopes only grow from here, so the gentler one bounds what is still to come.
-            let left = -(ahead.position + behind.position) as f64;
-            if cost + left * ahead.slope.min(behind.slope) > limit {
-                return false;
-            }
-            let spent = if ahead.slope <= behind.slope {
-                advance::<LATER>(self, ahead, behind)
-            } else {
-                advance::<EARLIER>(self, behind, ahead)
-            };
-            let Some(spent) = spent else { return false };
-            cost += spent;
-        }
-        self.push::<LATER>(ahead);
-        self.push::<EARLIER>(behind);
-        self.shift(unit, ahead.position);
+        self.push::<LATER>(&fronts[0]);
+        self.push::<EARLIER>(&fronts[1]);
+        self.shift(unit, fronts[0].position);
         true
     }
 
@@ -158,6 +155,29 @@ impl Schedule<'_> {
             }
         }
     }
+}
+
+/// The root can start as late as one front has come, and as early as the other. The cheaper of
+/// the two advances until they meet, which is exact for convex costs. Gives the plan's cost then.
+pub(super) fn advance_until_met(
+    schedule: &Schedule,
+    [ahead, behind]: &mut [Front; 2],
+    mut cost: f64,
+    limit: f64,
+) -> Option<f64> {
+    while ahead.position + behind.position < 0 {
+        // Slopes only grow from here, so the gentler one bounds what is still to come.
+        let left = -(ahead.position + behind.position) as f64;
+        if cost + left * ahead.slope.min(behind.slope) > limit {
+            return None;
+        }
+        cost += if ahead.slope <= behind.slope {
+            advance::<LATER>(schedule, ahead, behind)
+        } else {
+            advance::<EARLIER>(schedule, behind, ahead)
+        }?;
+    }
+    Some(cost)
 }
 
 /// Takes one step with a front, and gives its cost.

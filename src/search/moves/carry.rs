@@ -2,7 +2,7 @@
 
 use super::starts_just_past;
 use crate::ids::{Step, UnitId};
-use crate::timing::{EARLIER, LATER, PassId, Schedule};
+use crate::timing::{EARLIER, LATER, PassId, Quotes, Schedule};
 
 /// Past this many, the rest stay where they are and are pushed.
 const MOST_UNITS: usize = 9;
@@ -16,6 +16,7 @@ pub(crate) struct Itinerary {
     pub held: Option<UnitId>,
     /// The places that were timed and costed in looking for a unit's best.
     pub places_judged: u64,
+    pub(super) quotes: Quotes,
 }
 
 /// `pass` goes directly past `other` in that direction.
@@ -33,6 +34,7 @@ impl Itinerary {
             anchors: Vec::with_capacity(MOST_UNITS),
             held: None,
             places_judged: 0,
+            quotes: Quotes::new(),
         }
     }
 

@@ -68,14 +68,15 @@ pub(super) fn reinsert(
             *start = start.filter(|&start| start != old);
         }
         let mut best = (limit, None);
+        itinerary.quotes.clear();
         for start in starts.into_iter().flatten() {
-            itinerary.places_judged += 1;
-            if schedule.place(unit, start, best.0) && schedule.cost() <= best.0 {
-                best = (schedule.cost(), Some(start));
+            if let Some(cost) = schedule.quote(unit, start, best.0, &mut itinerary.quotes) {
+                best = (cost, Some(start));
             }
             schedule.undo(mark);
         }
-        if !best.1.is_some_and(|start| schedule.place(unit, start, f64::INFINITY)) {
+        itinerary.places_judged += itinerary.quotes.count() as u64;
+        if !best.1.is_some_and(|start| schedule.place(unit, start, limit)) {
             return false;
         }
     }

@@ -40,7 +40,7 @@ impl Temperatures {
         let start = scales(quantile(&mut steep, 0.5)).reduce(f64::max).unwrap_or(1.0)
             * parameters.start_temperature;
         let end = scales(quantile(&mut gentle, 0.25)).reduce(f64::min).unwrap_or(1.0)
-            * 0.15
+            * 0.35
             * parameters.end_temperature;
         Self { start: start.max(end), end }
     }

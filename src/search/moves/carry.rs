@@ -1,6 +1,6 @@
 //! Moves units to new times, with those that rules tie to them.
 
-use super::starts_just_past;
+use super::places::starts_just_past;
 use crate::ids::{Step, UnitId};
 use crate::timing::{EARLIER, LATER, PassId, Quotes, Schedule};
 

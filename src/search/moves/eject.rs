@@ -3,7 +3,9 @@
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
-use super::{Itinerary, Rng, any_pass, distance, just_past, rebuild, walk};
+use super::places::{any_pass, distance, just_past, walk};
+use super::reinsert::reinsert;
+use super::{Itinerary, Rng};
 use crate::ids::{Step, UnitId};
 use crate::timing::{LATER, Schedule};
 
@@ -56,7 +58,5 @@ pub(super) fn make<const D: Step>(
     itinerary.stops[1..].shuffle(rng);
     itinerary.stops.iter().for_each(|&(unit, _)| schedule.lift(unit));
     itinerary.stops[0].1 = old;
-    Some(
-        schedule.place(unit, start, limit) && rebuild::reinsert(schedule, 1, limit, itinerary, rng),
-    )
+    Some(schedule.place(unit, start, limit) && reinsert(schedule, 1, limit, itinerary, rng))
 }

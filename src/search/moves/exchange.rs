@@ -1,7 +1,8 @@
 //! Two units of a duct trade places.
 
 use super::carry::Anchor;
-use super::{Itinerary, Rng, any_pass, distance, walk};
+use super::places::{any_pass, distance, walk};
+use super::{Itinerary, Rng};
 use crate::ids::{Step, UnitId};
 use crate::timing::Schedule;
 

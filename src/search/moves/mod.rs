@@ -4,7 +4,9 @@ mod aim;
 mod carry;
 mod eject;
 mod exchange;
+mod places;
 mod rebuild;
+mod reinsert;
 mod relocate;
 mod run;
 mod slot;
@@ -12,10 +14,11 @@ mod slot;
 use rand::RngExt;
 
 pub(super) use carry::Itinerary;
+pub(super) use places::any_pass;
 
 use super::{Parameters, Rng};
-use crate::ids::{Step, UnitId};
-use crate::timing::{EARLIER, LATER, Network, PassId, Schedule};
+use crate::ids::UnitId;
+use crate::timing::{EARLIER, LATER, Schedule};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Move {
@@ -117,7 +120,7 @@ impl Mover {
             _ if itinerary.is_held(schedule, unit) => None,
             Move::Swap => either_way!(relocate::plan(1)),
             Move::Relocate => {
-                let places = 1 + distance(rng);
+                let places = 1 + places::distance(rng);
                 either_way!(relocate::plan(places))
             }
             Move::Exchange => either_way!(exchange::plan()),
@@ -138,53 +141,4 @@ impl Mover {
         schedule.undo(mark);
         Verdict::Refused
     }
-}
-
-pub(super) fn any_pass(network: &Network, unit: UnitId, rng: &mut Rng) -> PassId {
-    let passes = &network.units[unit].passes;
-    PassId::from_raw(rng.random_range(passes.start.raw()..passes.end.raw()))
-}
-
-/// A number of places from 1 up: mostly a few, and now and then dozens.
-fn distance(rng: &mut Rng) -> usize {
-    let bits: u32 = rng.random();
-    let scale = (bits | 1 << 5).trailing_zeros();
-    1 + (bits >> 8) as usize % (2 << scale)
-}
-
-/// The pass that many places on, or the last one that linefill has not fixed.
-fn walk<const D: Step>(schedule: &Schedule, pass: PassId, places: usize) -> Option<PassId> {
-    let step = |pass: &PassId| {
-        schedule
-            .neighbor::<D>(*pass)
-            .filter(|&next| schedule.network.passes[next].entered.is_none())
-    };
-    let first = step(&pass).filter(|_| schedule.network.passes[pass].entered.is_none());
-    std::iter::successors(first, step).take(places).last()
-}
-
-/// A start for `pass`'s unit that takes it just past `other` in the direction `D`.
-fn just_past<const D: Step>(
-    schedule: &Schedule,
-    pass: PassId,
-    other: PassId,
-    rng: &mut Rng,
-) -> Step {
-    let (nearest, furthest) = starts_just_past::<D>(schedule, pass, other);
-    nearest + D * rng.random_range(0..=D * (furthest - nearest))
-}
-
-/// The nearest and the furthest such start.
-fn starts_just_past<const D: Step>(
-    schedule: &Schedule,
-    pass: PassId,
-    other: PassId,
-) -> (Step, Step) {
-    let network = schedule.network;
-    let turn = |other| D * (schedule.turning_point(pass, other) - Step::from(D != LATER));
-    let lag = if D == LATER { network.lag(other, pass) } else { network.lag(pass, other) };
-    let touching = D * schedule.start(network.passes[other].unit) + lag;
-    let furthest =
-        schedule.neighbor::<D>(other).map_or(touching, |beyond| touching.min(turn(beyond) - 1));
-    (D * turn(other), D * furthest.max(turn(other)))
 }

@@ -3,8 +3,10 @@
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
-use super::{Itinerary, Rng, any_pass, just_past, walk};
-use crate::ids::{Step, UnitId};
+use super::places::{any_pass, walk};
+use super::reinsert::reinsert;
+use super::{Itinerary, Rng};
+use crate::ids::UnitId;
 use crate::timing::{EARLIER, LATER, Schedule};
 
 const MOST_DRAWS: usize = 8;
@@ -38,58 +40,4 @@ pub(super) fn make(
     itinerary.stops.iter().for_each(|&(unit, _)| schedule.lift(unit));
     schedule.settle();
     Some(reinsert(schedule, 0, limit, itinerary, rng))
-}
-
-/// Places the lifted units from the stop `first` on. Each stop holds its unit's old start.
-pub(super) fn reinsert(
-    schedule: &mut Schedule,
-    first: usize,
-    limit: f64,
-    itinerary: &mut Itinerary,
-    rng: &mut Rng,
-) -> bool {
-    for at in first..itinerary.stops.len() {
-        let ((unit, old), mark) = (itinerary.stops[at], schedule.mark());
-        let (cheapest, another) = (
-            schedule.cheapest(unit),
-            itinerary.stops[rng.random_range(0..itinerary.stops.len())].1,
-        );
-        let mut starts = [
-            Some(old),
-            Some(old.clamp(cheapest.0, cheapest.1)),
-            Some(another),
-            past_neighbors::<LATER>(schedule, unit, 1, rng),
-            past_neighbors::<EARLIER>(schedule, unit, 1, rng),
-            past_neighbors::<LATER>(schedule, unit, rng.random_range(2..6), rng),
-            past_neighbors::<EARLIER>(schedule, unit, rng.random_range(2..6), rng),
-        ];
-        // Left free to, the first would go straight back, and the others after it.
-        for start in &mut starts[usize::from(at > 0)..] {
-            *start = start.filter(|&start| start != old);
-        }
-        let mut best = (limit, None);
-        itinerary.quotes.clear();
-        for start in starts.into_iter().flatten() {
-            if let Some(cost) = schedule.quote(unit, start, best.0, &mut itinerary.quotes) {
-                best = (cost, Some(start));
-            }
-            schedule.undo(mark);
-        }
-        itinerary.places_judged += itinerary.quotes.count() as u64;
-        if !best.1.is_some_and(|start| schedule.place(unit, start, limit)) {
-            return false;
-        }
-    }
-    true
-}
-
-/// A lifted unit's links still lead to its old neighbors.
-fn past_neighbors<const D: Step>(
-    schedule: &Schedule,
-    unit: UnitId,
-    places: usize,
-    rng: &mut Rng,
-) -> Option<Step> {
-    let pass = any_pass(schedule.network, unit, rng);
-    Some(just_past::<D>(schedule, pass, walk::<D>(schedule, pass, places)?, rng))
 }

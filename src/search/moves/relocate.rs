@@ -1,6 +1,7 @@
 //! Moves a unit some places along one of its ducts. One place is the swap of two neighbors.
 
-use super::{Itinerary, Rng, any_pass, just_past, walk};
+use super::places::{any_pass, just_past, snug};
+use super::{Itinerary, Rng};
 use crate::ids::{Step, UnitId};
 use crate::timing::Schedule;
 
@@ -12,7 +13,7 @@ pub(super) fn plan<const D: Step>(
     rng: &mut Rng,
 ) -> Option<()> {
     let pass = any_pass(schedule.network, unit, rng);
-    let other = walk::<D>(schedule, pass, places)?;
+    let other = snug::<D>(schedule, (pass, pass), places, rng)?;
     let start = just_past::<D>(schedule, pass, other, rng);
     let out_of_reach =
         start < schedule.network.units[unit].earliest - (schedule.start(unit) - start).abs();

@@ -2,7 +2,8 @@
 //! stays whole.
 
 use super::carry::Anchor;
-use super::{Itinerary, Rng, any_pass, distance, just_past, walk};
+use super::places::{any_pass, distance, just_past, snug, walk};
+use super::{Itinerary, Rng};
 use crate::ids::{Step, UnitId};
 use crate::timing::{EARLIER, LATER, Schedule};
 
@@ -14,7 +15,6 @@ pub(super) fn plan<const D: Step>(
 ) -> Option<()> {
     let network = schedule.network;
     let lead = any_pass(network, unit, rng);
-    let other = walk::<D>(schedule, lead, distance(rng))?;
     let mut run = [lead; 8];
     let length = (1 + distance(rng)).min(run.len());
     for at in 1..length {
@@ -24,6 +24,7 @@ pub(super) fn plan<const D: Step>(
             walk::<LATER>(schedule, run[at - 1], 1)
         }?;
     }
+    let other = snug::<D>(schedule, (lead, run[length - 1]), distance(rng), rng)?;
     let mut start = just_past::<D>(schedule, lead, other, rng);
     for at in 0..length {
         itinerary.add(network.passes[run[at]].unit, start);

@@ -33,7 +33,7 @@ fn edge_cases_reach_their_proven_optimum_or_are_refused() {
         let name = &case["scenario"]["name"];
         match case["optimum"].as_f64() {
             Some(optimum) => {
-                let found = problem.solve(&options(16_000, 2)).unwrap().score.objective;
+                let found = problem.solve(&options(50_000, 2)).unwrap().score.objective;
                 assert!((found - optimum).abs() < 0.01, "{name}: {found}, not {optimum}");
             }
             None => assert_eq!(

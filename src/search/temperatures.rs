@@ -1,6 +1,7 @@
 //! The scale of a scenario's costs, so that one set of defaults serves any weights.
 
 use super::Parameters;
+use crate::ids::BatchId;
 use crate::model::{Model, Side};
 
 #[derive(Debug, Clone, Copy)]
@@ -14,12 +15,13 @@ impl Temperatures {
     /// batch outside all its windows, and ends well below what it costs just outside the first.
     pub fn new(model: &Model, parameters: &Parameters) -> Self {
         let (mut steep, mut gentle, mut shifts) = (Vec::new(), Vec::new(), Vec::new());
-        for (id, batch) in model.batches.iter_enumerated() {
-            let terms = || batch.terms.iter().copied().chain(model.slot_terms(id, 0));
+        let terms =
+            |id: BatchId| model.batches[id].terms.iter().copied().chain(model.slot_terms(id, 0));
+        for id in model.batches.indices() {
             let slope = |side| {
-                terms().filter(|term| term.side == side).map(|term| term.per_hour).sum::<f64>()
+                terms(id).filter(|term| term.side == side).map(|term| term.per_hour).sum::<f64>()
             };
-            if let Some(least) = terms().map(|term| term.per_hour).min_by(f64::total_cmp) {
+            if let Some(least) = terms(id).map(|term| term.per_hour).min_by(f64::total_cmp) {
                 gentle.push(least);
                 steep.push(slope(Side::Early).max(slope(Side::Late)));
             }
@@ -30,7 +32,13 @@ impl Temperatures {
                 (model.legs[pair[0]].pump + gap.seal + gap.changeover) as f64
             }));
         }
-        let shift = quantile(&mut shifts, 0.5).unwrap_or(1.0);
+        // Units with no windows wander freely and push on the rest, which acts like more heat.
+        let costed = model
+            .units
+            .iter()
+            .filter(|unit| unit.iter().any(|&batch| terms(batch).next().is_some()));
+        let damping = (costed.count() as f64 / model.units.len().max(1) as f64).sqrt().sqrt();
+        let shift = quantile(&mut shifts, 0.5).unwrap_or(1.0) * damping;
         let joints = model.ducts.iter().flat_map(|duct| duct.legs.windows(2));
         let mut prices: Vec<f64> =
             joints.map(|pair| model.price(pair[0], pair[1]) * model.grid.per_hour).collect();

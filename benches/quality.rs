@@ -24,6 +24,9 @@ struct Args {
     seeds: u32,
     #[arg(long, default_value_t = 2)]
     threads: u32,
+    /// A parameter or the strategy, as for `ductseq solve`
+    #[arg(long, value_name = "NAME=VALUE")]
+    set: Vec<String>,
     /// Only these scenarios. A name that ends in `*` is a prefix
     #[arg(long, value_delimiter = ',')]
     only: Vec<String>,
@@ -132,6 +135,7 @@ fn solve(
             .arg("solve")
             .arg(scenario)
             .args(flags)
+            .args(args.set.iter().map(|setting| format!("--set={setting}")))
             .arg("--quiet")
             .arg("--out")
             .arg(&plan),

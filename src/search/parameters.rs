@@ -59,7 +59,7 @@ macro_rules! parameters {
 
 parameters! {
     start_temperature = 1.0, 0.01..=100.0, Log, "Where annealing starts, as a multiple of the scenario's steepest costs";
-    end_temperature = 1.0, 0.01..=100.0, Log, "Where annealing ends, as a multiple of a scale taken from the scenario's gentlest costs";
+    end_temperature = 1.0, 0.01..=100.0, Log, "Where annealing's last quench begins, as a multiple of a scale taken from the scenario's gentlest costs";
     opening_share = 0.8, 0.0..=1.0, Linear, "The most of the budget that the opening, which searches the whole plan, may take";
     opening_effort = 60000.0, 10.0..=1000000.0, Log, "The most moves for each unit that the opening may take";
     reheat_share = 0.6, 0.0..=1.0, Linear, "The share of later moves that search a large region afresh. The rest repair kicks";

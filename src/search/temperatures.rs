@@ -48,14 +48,20 @@ impl Temperatures {
         let start = scales(quantile(&mut steep, 0.5)).reduce(f64::max).unwrap_or(1.0)
             * parameters.start_temperature;
         let end = scales(quantile(&mut gentle, 0.25)).reduce(f64::min).unwrap_or(1.0)
-            * 0.35
+            * 0.6
             * parameters.end_temperature;
         Self { start: start.max(end), end }
     }
 
-    /// The temperature after this share of the cooling.
+    /// The temperature after this share of the cooling. It ends with a quench, which takes the
+    /// gains that are too small to hold at `end`.
     pub fn at(self, share: f64) -> f64 {
-        self.start * (self.end / self.start).powf(share)
+        const QUENCH: f64 = 0.1;
+        if share < 1.0 - QUENCH {
+            self.start * (self.end / self.start).powf(share / (1.0 - QUENCH))
+        } else {
+            self.end * ((1.0 - share) / QUENCH).max(0.0).powi(2)
+        }
     }
 }
 

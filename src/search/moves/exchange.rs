@@ -1,7 +1,9 @@
 //! Two units of a duct trade places.
 
+use rand::RngExt;
+
 use super::carry::Anchor;
-use super::places::{any_pass, distance, walk};
+use super::places::{any_pass, walk};
 use super::{Itinerary, Rng};
 use crate::ids::{Step, UnitId};
 use crate::timing::Schedule;
@@ -14,7 +16,9 @@ pub(super) fn plan<const D: Step>(
 ) -> Option<()> {
     let network = schedule.network;
     let pass = any_pass(network, unit, rng);
-    let other = walk::<D>(schedule, pass, distance(rng))?;
+    // Near units trade places through other moves too, so this one reaches further.
+    let reach = 8 << rng.random_range(0..5);
+    let other = walk::<D>(schedule, pass, rng.random_range(2..=reach))?;
     let ties = &network.ties[pass];
     let (own, theirs) = (&network.passes[pass], &network.passes[other]);
     if theirs.unit == unit || ties.orders(other) {

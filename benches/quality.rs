@@ -106,7 +106,7 @@ fn row(args: &Args, scenario: &Path, best: f64, scratch: &Path) -> Result<Vec<St
         lowest = lowest.min(objectives[0]);
         rate = median(&mut moves) / budget / f64::from(args.threads);
     }
-    cells.extend([format!("{lowest:.2}"), format!("{:.0},000", rate / 1e3)]);
+    cells.extend([format!("{lowest:.2}"), format!("{:.0}k", rate / 1e3)]);
     if let Some(seconds) = args.peer {
         cells.push(
             peer(args, scenario, seconds)?

@@ -20,8 +20,11 @@ def solve(scenario: Path, folder: Path, warm: bool, seconds: float, threads: int
         return ["none found", "–"]
     response = folder / "response.txt"
     response.write_text(str(solver.response_proto))
-    product.expect("the cost", product.imported_cost(scenario, response), solver.objective_value)
-    return [f"{solver.objective_value:,.0f}", f"{solver.best_objective_bound:,.0f}"]
+    cost = product.imported_cost(scenario, response)
+    # Stopped early, CP-SAT can state more than its solution costs, but never less.
+    if cost is None or cost > solver.objective_value + 0.01:
+        raise product.Failure(f"the cost is {cost}, but CP-SAT states {solver.objective_value}")
+    return [f"{cost:,.0f}", f"{solver.best_objective_bound:,.0f}"]
 
 
 def main() -> None:

@@ -60,7 +60,7 @@ impl Problem {
         let warning = reading.objective.filter(differs).map(|stated| {
             let message = format!("the solver's objective is {stated}, but the plan costs {cost}");
             Diagnostic::warning(message).place(name).help(if stated > cost {
-                "a MIP solver that stops early can overstate it; or else the scenario has changed"
+                "a solver that stops early can overstate it; or else the scenario has changed"
             } else {
                 "check that neither the scenario nor the model has changed since the export"
             })

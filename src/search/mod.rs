@@ -93,7 +93,8 @@ pub(crate) fn conflict(model: &Model) -> Option<Error> {
 
 /// The order that the file proposed, as the simulator times it. It may break rules.
 pub(crate) fn proposed(model: &Model) -> Option<Starts> {
-    let network = Network::new(model);
+    // One pass reads too few lags to repay filling their tables.
+    let network = Network::with_table_size(model, 0);
     let in_file = |pass: PassId| model.legs[network.ties[pass].leg].batch.raw().into();
     let earliest: UnitStarts = network.units.iter().map(|unit| unit.earliest).collect();
     let mut schedule = Schedule::decode(&network, in_file, &earliest, |_| FOREVER).ok()?;

@@ -1,7 +1,9 @@
 //! Makes `--time` cover the whole run, by taking from the search's budget what the rest needs.
 
+use std::path::Path;
 use std::time::{Duration, Instant};
 
+use crate::formats;
 use crate::problem::Problem;
 use crate::search::{Budget, SolveOptions};
 
@@ -15,6 +17,14 @@ pub(super) fn deduct_descriptions(options: &mut SolveOptions, problem: &Problem,
     const MICROSECONDS_PER_LEG: u64 = 4;
     let one = Duration::from_micros(MICROSECONDS_PER_LEG * problem.model.legs.len() as u64);
     deduct(options, one * count);
+}
+
+/// Takes about what this file needs if it is a workbook, which is slow to compress.
+pub(super) fn deduct_workbook(options: &mut SolveOptions, problem: &Problem, out: &Path) {
+    const DESCRIPTIONS_PER_WORKBOOK: u32 = 6;
+    if formats::names_workbook(out) {
+        deduct_descriptions(options, problem, DESCRIPTIONS_PER_WORKBOOK);
+    }
 }
 
 pub(super) fn deduct(options: &mut SolveOptions, spent: Duration) {

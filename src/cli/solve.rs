@@ -56,6 +56,7 @@ pub(super) fn run(args: &Args, began: Instant) -> Result<ExitCode> {
     let outputs = u32::from(yardsticks.is_some()) + u32::from(args.report.is_some());
     budget::deduct(&mut options, measuring.elapsed());
     budget::deduct_descriptions(&mut options, &problem, outputs);
+    budget::deduct_workbook(&mut options, &problem, &out);
     let from = from.as_ref().map(|from| &from.starts);
     let search = |options: &_| problem.solve_model(&problem.model, from, options);
     let plan = progress::watch(options, args.quiet, search)?.plan;

@@ -137,6 +137,9 @@ pub(super) fn run(args: &Args, began: Instant) -> Result<ExitCode> {
 
     budget::deduct_loading(&mut options, began);
     budget::deduct_descriptions(&mut options, &problem, 1 + u32::from(args.report.is_some()));
+    for out in args.out.iter().chain(&args.out_scenario) {
+        budget::deduct_workbook(&mut options, &problem, out);
+    }
     let search = |options: &_| problem.what_if(&plan, &question, options);
     let answer = progress::watch(options, args.quiet, search)?;
     output::warn(&answer.warnings);

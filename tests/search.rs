@@ -13,6 +13,17 @@ fn options(moves: u64, threads: usize) -> SolveOptions {
     options
 }
 
+/// Spares the rest of the budget once the search is down to this objective.
+fn until(objective: f64, mut options: SolveOptions) -> SolveOptions {
+    let cancel = options.cancel.clone();
+    options.on_progress(move |progress| {
+        if progress.objective.is_some_and(|best| best < objective + 0.005) {
+            cancel.cancel();
+        }
+    });
+    options
+}
+
 fn cases(file: &str) -> Vec<(Problem, Value)> {
     let lines = std::fs::read_to_string(common::repo(file)).unwrap();
     let cases = lines.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
@@ -33,7 +44,8 @@ fn edge_cases_reach_their_proven_optimum_or_are_refused() {
         let name = &case["scenario"]["name"];
         match case["optimum"].as_f64() {
             Some(optimum) => {
-                let found = problem.solve(&options(50_000, 2)).unwrap().score.objective;
+                let options = until(optimum, options(50_000, 2));
+                let found = problem.solve(&options).unwrap().score.objective;
                 assert!((found - optimum).abs() < 0.01, "{name}: {found}, not {optimum}");
             }
             None => assert_eq!(

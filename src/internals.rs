@@ -3,8 +3,9 @@
 use rand::{RngExt, SeedableRng};
 
 use crate::ids::UnitId;
-use crate::search::{Move, Mover, Rng, Verdict};
-use crate::timing::{Network, Schedule, UnitStarts};
+use crate::run::Rng;
+use crate::sequencer::search::{Move, Mover, Verdict};
+use crate::sequencer::timing::{Network, Schedule, UnitStarts};
 use crate::{Error, Parameters, Plan, Problem};
 
 /// A valid plan, loaded into the simulator.
@@ -30,7 +31,7 @@ pub fn with_engine(
     let starts: UnitStarts =
         problem.model.units.iter().map(|chain| batch_starts[chain[0]]).collect();
     if let Ok(schedule) = Schedule::from_starts(&network, &starts) {
-        let mover = Mover::new(&Parameters::default());
+        let mover = Mover::new(&Parameters::default().sequencing);
         work(&mut Engine { schedule, starts, mover, rng: Rng::seed_from_u64(1) });
     }
     Ok(())

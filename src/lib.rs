@@ -30,8 +30,10 @@
 //! The library prints nothing and installs no signal handler. To follow a search, use
 //! [`SolveOptions::on_progress`], and to end it early, [`Cancel`].
 
+mod check;
 mod cli;
 mod error;
+mod explain;
 mod export;
 mod formats;
 mod ids;
@@ -39,29 +41,30 @@ mod ids;
 #[doc(hidden)]
 pub mod internals;
 mod limits;
-mod model;
+mod numbers;
 mod plan;
 mod problem;
 mod report;
+mod run;
 mod scenario;
-mod search;
+mod sequencer;
 mod solve;
 mod stocks;
 mod sweep;
-mod timing;
 mod what_if;
 
+pub use check::{BandHours, EndHours, Groups, Hours, Score};
 #[doc(hidden)]
 pub use cli::run_command_line;
 pub use error::{Diagnostic, Error, ErrorKind};
 pub use export::{ExportFormat, ExportOptions, Exported, Imported};
-pub use plan::{BandHours, EndHours, Groups, Hours, Plan, Score};
+pub use plan::Plan;
 pub use problem::Problem;
+pub use run::{Budget, Cancel, Parameters, Progress, SolveOptions, Strategy};
 pub use scenario::{
     BandWeights, Batch, Changeover, Duct, Flow, Incompatible, Levels, Moment, Node, Outage, Pool,
     Product, Rule, RuleKind, Scenario, Surge, Tank, TankBands, Weights, Window, Windows,
 };
-pub use search::{Budget, Cancel, Parameters, Progress, SolveOptions, Strategy};
 pub use solve::Solution;
 pub use what_if::{Answer, Change, WhatIf};
 

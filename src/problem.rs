@@ -2,12 +2,13 @@
 
 use std::path::Path;
 
+use crate::check::{Assessment, Score, assess};
 use crate::error::{Diagnostic, Error, ErrorKind, Result};
 use crate::formats::{self, Loaded};
 use crate::ids::{PartialStarts, Starts};
-use crate::model::Model;
-use crate::plan::{Assessment, Plan, Score, assess};
+use crate::plan::Plan;
 use crate::scenario::{Checked, Scenario};
+use crate::sequencer::model::Model;
 
 /// A [`Scenario`] that has been validated and compiled.
 #[derive(Debug, Clone)]

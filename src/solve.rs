@@ -1,11 +1,13 @@
 //! From a problem to a checked plan.
 
+use crate::check::{Score, assess};
 use crate::error::Result;
 use crate::ids::{PartialStarts, Starts};
-use crate::model::Model;
-use crate::plan::{Milestone, Plan, Run, Score, assess};
+use crate::plan::{Milestone, Plan, Run};
 use crate::problem::{Problem, require_valid};
-use crate::search::{self, Budget, SolveOptions};
+use crate::run::{Budget, SolveOptions};
+use crate::sequencer::model::Model;
+use crate::sequencer::search::{self};
 
 /// A valid plan, and what it took to find it.
 #[derive(Debug, Clone)]

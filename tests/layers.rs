@@ -4,8 +4,9 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each part may use only those before it.
-const LAYERS: &str = "ids limits error scenario model timing search plan formats stocks problem \
-                      solve what_if export report sweep internals cli lib main";
+const LAYERS: &str = "ids numbers limits error scenario run check stocks sequencer explain plan programme \
+                      pumping formats problem solve what_if roll allocation export report \
+                      schedule sweep internals cli lib main";
 
 fn rust_files(path: &Path) -> Vec<PathBuf> {
     match fs::read_dir(path) {
@@ -50,9 +51,9 @@ fn each_part_uses_only_those_before_it() {
 
 #[test]
 fn the_checker_shares_no_code_with_the_search() {
-    let imports = imports(Path::new("src/plan/check"));
+    let imports = imports(Path::new("src/check"));
     assert!(imports.iter().any(|(part, _)| part == "scenario"));
     for (part, file) in imports {
-        assert!(!["model", "timing", "search"].contains(&&*part), "{}: `{part}`", file.display());
+        assert!(!["sequencer", "pumping"].contains(&&*part), "{}: `{part}`", file.display());
     }
 }

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use crate::formats;
 use crate::problem::Problem;
-use crate::search::{Budget, SolveOptions};
+use crate::run::{Budget, SolveOptions};
 
 /// Takes what loading has used, and as much again for writing the results.
 pub(super) fn deduct_loading(options: &mut SolveOptions, began: Instant) {

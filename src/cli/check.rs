@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use super::{layout, output};
 use crate::error::Result;
 use crate::problem::Problem;
-use crate::search;
+use crate::sequencer::search;
 
 /// List all that is wrong with a scenario, and show its size and each duct's load
 #[derive(clap::Args)]

@@ -6,7 +6,8 @@ use std::process::ExitCode;
 use super::layout::{self, fixed, instant, section, signed};
 use super::{exit_code, output, paths};
 use crate::error::Result;
-use crate::plan::{Comparison, MissedWindow, figure};
+use crate::explain::{Comparison, MissedWindow};
+use crate::numbers::figure;
 use crate::report;
 use crate::scenario::Calendar;
 

@@ -8,10 +8,12 @@ use serde::Serialize;
 
 use super::layout::{self, fixed, instant, section};
 use super::{output, paths};
+use crate::check::Assessment;
 use crate::error::Result;
+use crate::explain::Way;
+use crate::explain::{Explanations, MissedWindow, ends};
 use crate::ids::BatchId;
-use crate::plan::explain::Way;
-use crate::plan::{Assessment, Explanations, MissedWindow, ends, figure};
+use crate::numbers::figure;
 use crate::problem::{Problem, require_valid};
 use crate::scenario::{Band, Calendar, Group};
 use crate::what_if::batch_named;

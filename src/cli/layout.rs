@@ -2,7 +2,7 @@
 
 use comfy_table::{CellAlignment, Table, presets};
 
-use crate::plan::Score;
+use crate::check::Score;
 use crate::scenario::{Band, Calendar};
 
 /// Each column's title starts with `<` to align it left or `>` to align it right.

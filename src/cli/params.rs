@@ -7,7 +7,7 @@ use serde_json::json;
 use super::output;
 use super::search_flags::ParameterFlags;
 use crate::error::Result;
-use crate::search::{Parameters, Scale, Spec};
+use crate::run::{Parameters, Scale, Spec};
 use crate::sweep::tuning::{self, FORMAT, STRATEGY, Tuning};
 
 /// List the search's parameters, with their values, ranges and meanings
@@ -53,7 +53,7 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
 }
 
 fn specs_with_values(tuning: &Tuning) -> impl Iterator<Item = (&'static Spec, f64)> {
-    Parameters::SPECS.iter().zip(tuning.parameters.values().map(|(_, value)| value))
+    Parameters::specs().zip(tuning.parameters.values().map(|(_, value)| value))
 }
 
 fn range(spec: &Spec) -> String {
@@ -77,7 +77,7 @@ fn text(tuning: &Tuning) -> String {
 
 fn ron(tuning: &Tuning) -> String {
     tuning::params_ron(&tuning.values(), |name| {
-        let spec = Parameters::SPECS.iter().find(|spec| spec.name == name)?;
+        let spec = Parameters::specs().find(|spec| spec.name == name)?;
         Some(format!("{} ({})", spec.help, range(spec)))
     })
 }
@@ -104,7 +104,7 @@ fn json(tuning: &Tuning) -> serde_json::Value {
 }
 
 fn irace() -> String {
-    let lines = Parameters::SPECS.iter().map(|Spec { name, min, max, scale, .. }| {
+    let lines = Parameters::specs().map(|Spec { name, min, max, scale, .. }| {
         let kind = match scale {
             Scale::Linear => "r",
             Scale::Log => "r,log",

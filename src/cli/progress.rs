@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
 
-use crate::search::SolveOptions;
+use crate::run::SolveOptions;
 
 /// Runs `search` under a bar, unless `quiet`.
 pub(super) fn watch<T>(

@@ -7,7 +7,7 @@ use super::layout::fixed;
 use super::summary::{Summary, Yardsticks};
 use super::{exit_code, output, paths};
 use crate::error::Result;
-use crate::search;
+use crate::sequencer::search;
 
 /// Check a plan against every rule, and show what it costs
 #[derive(clap::Args)]

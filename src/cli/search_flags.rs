@@ -8,7 +8,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use super::signals::cancel_on_signal;
 use crate::error::Result;
 use crate::limits;
-use crate::search::{Budget, SolveOptions, Strategy, parse_time};
+use crate::run::{Budget, SolveOptions, Strategy, parse_time};
 use crate::sweep::tuning::{self, Tuning};
 use crate::sweep::values::{Named, Value};
 

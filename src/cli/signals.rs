@@ -2,7 +2,7 @@
 
 use signal_hook::consts::{SIGINT, SIGTERM};
 
-use crate::search::Cancel;
+use crate::run::Cancel;
 
 /// A write past `ulimit -f` then fails as on a full disk, with a message and no draft left.
 pub(super) fn survive_file_size_limit() {

@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use super::{exit_code, layout, output, paths, progress, signals};
 use crate::error::{Diagnostic, Result};
 use crate::limits;
-use crate::search::SolveOptions;
+use crate::run::SolveOptions;
 use crate::sweep::{Findings, Folder, Shard, Sweep};
 
 /// Rows of a table on the terminal. The folder's files hold them all.

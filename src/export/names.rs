@@ -5,7 +5,7 @@ use index_vec::IndexVec;
 use rustc_hash::FxHashSet;
 
 use crate::ids::{BatchId, DuctId};
-use crate::model::Model;
+use crate::sequencer::model::Model;
 
 /// With a batch's label, the name of its start. No other variable or row begins so.
 pub(super) const START: &str = "start.";

@@ -14,8 +14,9 @@ pub(crate) mod text;
 
 use std::path::{Path, PathBuf};
 
+use crate::check::Assessment;
 use crate::error::{Diagnostic, Error, ErrorKind, Result};
-use crate::plan::{Assessment, Plan};
+use crate::plan::Plan;
 use crate::scenario::{Checked, Scenario, fields_at};
 use format::{Format, refusal};
 use tables::{Places, csv_file, folder, workbook_out};

@@ -3,9 +3,11 @@
 use index_vec::IndexVec;
 use serde::Serialize;
 
+use crate::check::Assessment;
+use crate::check::{LegTimes, Rounding};
+use crate::explain::ends;
 use crate::ids::BatchId;
-use crate::plan::check::{LegTimes, Rounding};
-use crate::plan::{Assessment, ends, tidy};
+use crate::numbers::tidy;
 use crate::problem::Problem;
 use crate::scenario::{Band, Checked, Group};
 

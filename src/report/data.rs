@@ -3,10 +3,13 @@
 use serde::Serialize;
 
 use super::batches::{self, BatchData};
+use crate::check::Score;
 use crate::error::Result;
-use crate::plan::{Comparison, Explanations, Plan, Run, Score, lower_bound};
+use crate::explain::{Comparison, Explanations};
+use crate::plan::{Plan, Run};
 use crate::problem::Problem;
 use crate::scenario::Product;
+use crate::sequencer::bound::lower_bound;
 use crate::stocks::{self, TankStock};
 
 #[derive(Serialize)]

@@ -7,8 +7,9 @@ pub(crate) mod page;
 use std::path::Path;
 
 use crate::error::{Diagnostic, Result};
+use crate::explain::Comparison;
 use crate::formats::file;
-use crate::plan::{Comparison, Plan};
+use crate::plan::Plan;
 use crate::problem::Problem;
 use data::Data;
 use page::Page;

@@ -5,7 +5,9 @@ mod tests;
 
 use serde::Serialize;
 
-use crate::plan::{Assessment, tidy};
+use crate::check::Assessment;
+
+use crate::numbers::tidy;
 use crate::scenario::{Checked, Corner, Levels, Ramp, TankBands, corners, crossing};
 
 /// A stock this many m³ past its capacity is float noise.

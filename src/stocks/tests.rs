@@ -3,8 +3,8 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use serde_json::{Value, json};
 
 use super::{Breach, BreachKind, TankStock, simulate};
+use crate::check::assess;
 use crate::ids::{Starts, Step};
-use crate::plan::assess;
 use crate::scenario::{Band, Checked};
 
 /// One duct of 1,000 m³ at 500 m³/h from A to B, on a grid of hours.

@@ -10,8 +10,8 @@ use super::values::{Named, Value};
 use crate::error::{Diagnostic, Result};
 use crate::formats::text::Document;
 use crate::limits;
+use crate::run::{Budget, Parameters, parse_time};
 use crate::scenario::{Weights, fields_of};
-use crate::search::{Budget, Parameters, parse_time};
 
 /// Sets a weight's name apart from the parameters', and from the group that it weighs.
 pub(super) const WEIGHT_PREFIX: &str = "weights.";
@@ -176,7 +176,7 @@ fn check_range(name: &str, ends: &[Value]) -> Verdict {
     match ends {
         _ if name == STRATEGY => Ok(()),
         [Value::Number(low), Value::Number(high)] if low <= high => Ok(()),
-        [] if Parameters::SPECS.iter().any(|spec| spec.name == name) => Ok(()),
+        [] if Parameters::specs().any(|spec| spec.name == name) => Ok(()),
         _ => {
             if ends.is_empty() {
                 // A wrong name is the likelier fault, and any value shows it.

@@ -8,7 +8,7 @@ use super::definition::{Definition, Sample};
 use super::manifest::{label, search_of, weights_of};
 use super::tuning::{self, STRATEGY};
 use super::values::{Named, Value};
-use crate::search::{Parameters, Scale};
+use crate::run::{Parameters, Scale};
 
 impl Definition {
     /// How many settings the file spells out, repeats included.
@@ -78,7 +78,7 @@ fn draw(name: &str, ends: &[Value], share: f64) -> Value {
         let choices = if ends.is_empty() { &all } else { ends };
         return choices[(share * choices.len() as f64) as usize].clone();
     }
-    let spec = Parameters::SPECS.iter().find(|spec| spec.name == name);
+    let spec = Parameters::specs().find(|spec| spec.name == name);
     let (low, high) = match (ends, spec) {
         (&[Value::Number(low), Value::Number(high)], _) => (low, high),
         (_, Some(spec)) => (spec.min, spec.max),
@@ -140,7 +140,7 @@ mod tests {
         let ends = [Value::Number(1.0), Value::Number(10_000.0)];
         assert_eq!(draw("weights.seal", &ends, 0.5), Value::Number(100.0));
         for share in [0.0, 0.123_456, 0.5, 1.0 - f64::EPSILON] {
-            for name in Parameters::SPECS.iter().map(|spec| spec.name).chain([STRATEGY]) {
+            for name in Parameters::specs().map(|spec| spec.name).chain([STRATEGY]) {
                 tuning::Tuning::default().set(name, &draw(name, &[], share)).unwrap();
             }
         }

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use super::manifest::Manifest;
 use super::table::csv_line;
+use crate::check::Score;
 use crate::formats::safe_text::{guard, unguard};
-use crate::plan::Score;
 
 /// The result of each run that has ended, by its number.
 pub(super) type Rows = BTreeMap<usize, Row>;

@@ -16,7 +16,7 @@ use super::tuning::Tuning;
 use super::values::{Named, Value};
 use crate::error::{Diagnostic, Error, Result};
 use crate::problem::Problem;
-use crate::search::{Budget, Cancel, SolveOptions};
+use crate::run::{Budget, Cancel, SolveOptions};
 
 /// Every `count`th run, from run `number`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -6,7 +6,7 @@ use std::path::Path;
 use super::values::{Named, Value};
 use crate::error::{Diagnostic, Result};
 use crate::formats::text::Document;
-use crate::search::{Parameters, Strategy};
+use crate::run::{Parameters, Strategy};
 
 /// The name under which the strategy stands among the parameters.
 pub(crate) const STRATEGY: &str = "strategy";
@@ -35,7 +35,7 @@ impl Tuning {
         }
         let number = match value {
             Value::Number(number) => *number,
-            Value::Word(word) if Parameters::SPECS.iter().any(|spec| spec.name == name) => {
+            Value::Word(word) if Parameters::specs().any(|spec| spec.name == name) => {
                 let message = format!("parameter `{name}` cannot be `{word:.200}`");
                 return Err(Diagnostic::error(message).help("give a number, as in 0.5"));
             }

@@ -3,11 +3,11 @@
 use index_vec::IndexVec;
 
 use super::Change;
+use crate::check::Assessment;
 use crate::error::{Diagnostic, Error, ErrorKind, Result};
 use crate::ids::{BatchId, DuctId, Starts, Step, UnitId};
-use crate::model::{Leg, Model};
-use crate::plan::Assessment;
 use crate::problem::Problem;
+use crate::sequencer::model::{Leg, Model};
 
 const EARLIER_NOW: &str = "give an earlier --now";
 

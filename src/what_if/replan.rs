@@ -4,14 +4,18 @@ use std::time::{Duration, Instant};
 
 use super::past::Past;
 use super::{Change, apply, sound, stability};
+use crate::check::{Assessment, assess};
 use crate::error::{Diagnostic, Error, ErrorKind, Result};
+use crate::explain::{Attribution, Comparison};
 use crate::ids::{PartialStarts, Starts};
 use crate::limits;
-use crate::model::Model;
-use crate::plan::{Assessment, Attribution, Comparison, Plan, assess, tidy};
+use crate::numbers::tidy;
+use crate::plan::Plan;
 use crate::problem::Problem;
+use crate::run::{Budget, SolveOptions};
 use crate::scenario::{Moment, Scenario};
-use crate::search::{self, Budget, SolveOptions};
+use crate::sequencer::model::Model;
+use crate::sequencer::search::{self};
 use crate::solve::Solution;
 
 /// The parts of the budget: without the changes, with them, and without them again.

@@ -1,9 +1,9 @@
 //! The price of moving a batch, and when a plan is best left alone.
 
+use crate::check::Assessment;
 use crate::ids::Starts;
-use crate::model::{Model, Side, Term};
-use crate::plan::Assessment;
 use crate::scenario::{Band, Group, Prices};
+use crate::sequencer::model::{Model, Side, Term};
 
 /// More than an hour outside the mildest band at both ends, so that such a gain moves nothing.
 const MILDEST_WEIGHTS: f64 = 2.5;

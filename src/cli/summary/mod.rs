@@ -5,11 +5,14 @@ pub(super) mod text;
 use index_vec::{IndexVec, index_vec};
 use serde::Serialize;
 
+use crate::check::{Assessment, Score, assess};
+use crate::explain::{Explanations, MissedWindow};
 use crate::ids::{BatchId, DuctId};
-use crate::plan::{Assessment, Explanations, MissedWindow, Score, assess, lower_bound, tidy};
+use crate::numbers::tidy;
 use crate::problem::Problem;
 use crate::scenario::Calendar;
-use crate::search;
+use crate::sequencer::bound::lower_bound;
+use crate::sequencer::search;
 use crate::stocks::{self, Breach};
 
 /// How many batches and ducts are named.

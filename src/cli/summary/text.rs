@@ -5,7 +5,7 @@ use std::fmt;
 use super::{NAMED, Summary, TankBreaches};
 use crate::cli::layout::{self, fixed, instant, section};
 use crate::error::some_of;
-use crate::plan::figure;
+use crate::numbers::figure;
 use crate::scenario::Calendar;
 use crate::stocks::BreachKind;
 

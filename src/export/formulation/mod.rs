@@ -17,7 +17,7 @@ pub(super) use slots::{Member, SlotBound, slot_bounds};
 use super::names::Labels;
 use crate::error::{Diagnostic, Result};
 use crate::ids::{BatchId, PoolId, Starts, Step};
-use crate::model::{Model, Side, Term};
+use crate::sequencer::model::{Model, Side, Term};
 
 /// Ordered pairs in ducts and pools, and pairs of a leg and an outage. Files grow with them.
 const MOST_PAIRS: usize = 2_000_000;

@@ -5,8 +5,8 @@ use rustc_hash::FxHashSet;
 use crate::error::{Diagnostic, Result};
 use crate::export::ExportOptions;
 use crate::ids::{DuctId, Starts, Step};
-use crate::model::{Grid, Leg};
 use crate::scenario::{Checked, Moment};
+use crate::sequencer::model::{Grid, Leg};
 
 pub(in crate::export) struct Neighborhood {
     /// Empty for all.

@@ -5,8 +5,8 @@ use rustc_hash::FxHashSet;
 
 use super::Neighborhood;
 use crate::ids::{BatchId, DuctId, LegId, Starts, Step};
-use crate::model::{Model, Rule};
 use crate::scenario::RuleKind;
+use crate::sequencer::model::{Model, Rule};
 
 /// One choice of which of two batches goes first. It stands for all the ducts in which they
 /// cannot pass each other, which makes the model both smaller and tighter than a choice for each.

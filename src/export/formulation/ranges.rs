@@ -4,7 +4,7 @@ use index_vec::{IndexVec, index_vec};
 
 use super::{Orders, surges};
 use crate::ids::{BatchId, Starts, Step};
-use crate::model::{Model, Side, Term};
+use crate::sequencer::model::{Model, Side, Term};
 
 /// Ranges are sound after any number of rounds, and seldom shrink after these.
 const ROUNDS: usize = 20;

@@ -7,8 +7,8 @@ use rustc_hash::FxHashSet;
 
 use super::{Orders, Span};
 use crate::ids::{BatchId, PoolId, Starts, Step};
-use crate::model::{Batch, Model, Side};
 use crate::scenario::{Band, Group};
+use crate::sequencer::model::{Batch, Model, Side};
 
 pub(in crate::export) struct Member {
     pub batch: BatchId,

@@ -11,11 +11,12 @@ use index_vec::index_vec;
 use rustc_hash::FxHashMap;
 
 use super::names::{Labels, START};
+use crate::check::Score;
 use crate::error::{Diagnostic, Error, ErrorKind, Result, some_of};
 use crate::formats::file;
 use crate::ids::{PartialStarts, Starts, Step};
 use crate::limits;
-use crate::plan::{Plan, Score};
+use crate::plan::Plan;
 use crate::problem::Problem;
 use reading::{Fault, Parsed, Reading, Value};
 

@@ -2,7 +2,7 @@
 
 use super::{Expr, Program, start};
 use crate::export::formulation::{Formulation, surges};
-use crate::model::Side;
+use crate::sequencer::model::Side;
 
 pub(super) fn add(program: &mut Program, form: &Formulation) {
     let labels = &form.labels.batches;

@@ -14,7 +14,7 @@ pub(super) use expr::{Expr, Literal, Var};
 use super::formulation::{Formulation, Span};
 use super::names::{FINGERPRINT, START};
 use crate::ids::{BatchId, Step};
-use crate::plan::tidy;
+use crate::numbers::tidy;
 
 pub(super) struct Program {
     pub title: String,

@@ -5,7 +5,7 @@ use super::batches::miss;
 use super::{Expr, Literal, Program, start};
 use crate::export::formulation::{Formulation, Member, SlotBound, Span, slot_bounds};
 use crate::ids::{BatchId, Step};
-use crate::model::{Batch, Side};
+use crate::sequencer::model::{Batch, Side};
 
 /// A member that can take a slot.
 struct Taker {

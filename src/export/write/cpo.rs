@@ -6,8 +6,8 @@ use super::join;
 use crate::export::formulation::{Formulation, Line, Member, Span, slot_bounds, surges};
 use crate::export::names::START;
 use crate::ids::{BatchId, DuctId, LegId, PoolId, Step};
-use crate::model::Side;
 use crate::scenario::RuleKind;
+use crate::sequencer::model::Side;
 
 struct Writer<'a> {
     form: &'a Formulation<'a>,

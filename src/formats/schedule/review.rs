@@ -10,10 +10,10 @@ use index_vec::{IndexVec, index_vec};
 use super::columns::{BATCH, DUCT, ORDER, SCHEDULE, TIMES, WRITTEN};
 use super::rows::Line;
 use super::write;
+use crate::check::{Assessment, assess};
 use crate::error::{Diagnostic, some_of};
 use crate::formats::tables::{Cell, Findings, Kind, Table, lists};
 use crate::ids::{BatchId, DuctId, PartialStarts, Step};
-use crate::plan::{Assessment, assess};
 use crate::scenario::Checked;
 
 pub(super) const REWRITE: &str =

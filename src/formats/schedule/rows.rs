@@ -8,11 +8,12 @@ use super::claims::{Claim, Weight};
 use super::columns::{START, TIMES, WRITTEN};
 use super::stamp::{self, Stamp};
 use super::write;
+use crate::check::Rounding;
+use crate::check::{Assessment, assess};
 use crate::formats::tables::{Cell, Fault, Findings, Notation, Row, Table};
 use crate::ids::BatchId;
 use crate::limits;
-use crate::plan::check::Rounding;
-use crate::plan::{Assessment, assess, tidy};
+use crate::numbers::tidy;
 use crate::scenario::{Checked, Moment};
 
 /// Times are written to six decimals, so a smaller difference is no edit.

@@ -2,8 +2,8 @@
 
 use std::fmt;
 
+use crate::check::LegTimes;
 use crate::ids::Step;
-use crate::plan::check::LegTimes;
 use crate::scenario::{Checked, Moment};
 
 pub(super) struct Stamp {

@@ -2,9 +2,9 @@
 
 use super::columns::SCHEDULE;
 use super::stamp::{self, Stamp};
+use crate::check::Assessment;
+use crate::check::Place;
 use crate::formats::tables::{Cell, HELP, Page, Serials, lists};
-use crate::plan::Assessment;
-use crate::plan::check::Place;
 use crate::scenario::{Checked, Moment};
 
 pub(crate) fn page(checked: &Checked, assessment: &Assessment) -> Page {

@@ -1,0 +1,5 @@
+//! The parameters of the search for a programme.
+
+parameters! {
+    Pumping;
+}

@@ -1,0 +1,127 @@
+//! Where threads leave their best plans and pick up each other's.
+//!
+//! Under a move budget they come in a fixed rotation, so that speed cannot change the result.
+
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+
+use crate::run::Clock;
+use crate::sequencer::timing::{Schedule, UnitStarts};
+
+pub(super) struct Exchange<'c> {
+    clock: &'c Clock<'c>,
+    board: Mutex<Board>,
+    turn_changed: Condvar,
+}
+
+struct Board {
+    best: UnitStarts,
+    cost: f64,
+    /// The least cost that any thread has reported, with or without its plan.
+    lowest: f64,
+    /// The plan that each thread last left, and how many it has left.
+    offers: Vec<(u64, UnitStarts)>,
+    /// Each thread's moves at its last visit.
+    moves: Vec<u64>,
+    present: Vec<bool>,
+    turn: usize,
+}
+
+/// One thread's place at the exchange. Dropping it leaves the rotation.
+pub(super) struct Seat<'e> {
+    exchange: &'e Exchange<'e>,
+    thread: usize,
+    seen: Vec<u64>,
+    visits: usize,
+}
+
+impl<'c> Exchange<'c> {
+    pub fn new(first: &Schedule, clock: &'c Clock<'c>, threads: usize) -> Self {
+        clock.record(clock.moves(), first.cost());
+        let board = Board {
+            best: first.starts(),
+            cost: first.cost(),
+            lowest: first.cost(),
+            offers: vec![(0, UnitStarts::new()); threads],
+            moves: vec![0; threads],
+            present: vec![true; threads],
+            turn: 0,
+        };
+        Self { clock, board: Mutex::new(board), turn_changed: Condvar::new() }
+    }
+
+    pub fn seat(&self, thread: usize) -> Seat<'_> {
+        Seat { exchange: self, thread, seen: vec![0; self.lock().offers.len()], visits: 0 }
+    }
+
+    pub fn into_best(self) -> UnitStarts {
+        std::mem::take(&mut self.lock().best)
+    }
+
+    fn lock(&self) -> MutexGuard<'_, Board> {
+        self.board.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl<'e> Seat<'e> {
+    /// Leaves this thread's plan. Gives the plan that another has left since it was last seen.
+    pub fn visit(&mut self, schedule: &Schedule, moves: u64) -> Option<UnitStarts> {
+        let starts = schedule.starts();
+        let mut board = self.wait_for_turn();
+        self.note(&mut board, schedule.cost(), moves);
+        if schedule.cost() < board.cost {
+            (board.best, board.cost) = (starts.clone(), schedule.cost());
+        }
+        let offer = &mut board.offers[self.thread];
+        if offer.1 != starts {
+            *offer = (offer.0 + 1, starts);
+        }
+        // Each visit looks at another thread, so that gains spread through all of them.
+        let threads = self.seen.len();
+        self.visits += 1;
+        let other = (self.thread + 1 + self.visits % (threads - 1).max(1)) % threads;
+        let (count, plan) = &board.offers[other];
+        let news = (other != self.thread && *count > self.seen[other]).then(|| plan.clone());
+        self.seen[other] = *count;
+        self.pass_turn(board);
+        news
+    }
+
+    /// Tells how far this thread has come, without leaving its plan.
+    pub fn report(&self, cost: f64, moves: u64) {
+        let mut board = self.wait_for_turn();
+        self.note(&mut board, cost, moves);
+        self.pass_turn(board);
+    }
+
+    fn note(&self, board: &mut Board, cost: f64, moves: u64) {
+        board.moves[self.thread] = moves;
+        if cost < board.lowest {
+            board.lowest = cost;
+            self.exchange.clock.record(board.moves.iter().sum(), cost);
+        }
+    }
+
+    fn wait_for_turn(&self) -> MutexGuard<'e, Board> {
+        let waits =
+            |board: &mut Board| self.exchange.clock.is_reproducible() && board.turn != self.thread;
+        self.exchange
+            .turn_changed
+            .wait_while(self.exchange.lock(), waits)
+            .unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn pass_turn(&self, mut board: MutexGuard<'_, Board>) {
+        let threads = board.present.len();
+        let mut others = (1..=threads).map(|places| (self.thread + places) % threads);
+        board.turn = others.find(|&thread| board.present[thread]).unwrap_or(0);
+        self.exchange.turn_changed.notify_all();
+    }
+}
+
+impl Drop for Seat<'_> {
+    fn drop(&mut self) {
+        let mut board = self.wait_for_turn();
+        board.present[self.thread] = false;
+        self.pass_turn(board);
+    }
+}

@@ -1,0 +1,143 @@
+//! Makes a plan valid where pins and rules defeated the first attempt.
+//!
+//! It takes out a unit in trouble with a few around it, puts them back in a random order at random
+//! times, and keeps the result unless more is broken.
+
+use rand::RngExt;
+use rand::seq::{IndexedRandom, SliceRandom};
+
+use super::{Rng, conflict, first_plan};
+use crate::error::{Error, Result};
+use crate::ids::{Step, UnitId};
+use crate::run::Meter;
+use crate::scenario::RuleKind;
+use crate::sequencer::model::Rule;
+use crate::sequencer::timing::{LATER, Schedule};
+
+/// Tries that even the smallest budget allows, over the number of units, since each looks at all.
+const LEAST_WORK: usize = 1_000_000;
+/// The share of worse results that are kept, to leave a dead end.
+const SETBACK_SHARE: f64 = 0.01;
+
+pub(super) fn mend(schedule: &mut Schedule, rng: &mut Rng, meter: &mut Meter) -> Result<()> {
+    let mut free_tries = LEAST_WORK / (schedule.network.passes.len() + 200);
+    schedule.keep();
+    let mut fewest = schedule.broken();
+    while schedule.broken() > 0 {
+        if free_tries == 0 && !meter.count_slow_move() {
+            schedule.revert();
+            return Err(none_found(schedule));
+        }
+        free_tries = free_tries.saturating_sub(1);
+        let (mark, broken) = (schedule.mark(), schedule.broken());
+        reshuffle(schedule, rng);
+        if schedule.broken() > broken && (broken > fewest + 2 || !rng.random_bool(SETBACK_SHARE)) {
+            schedule.undo(mark);
+        }
+        schedule.commit();
+        if schedule.broken() < fewest {
+            fewest = schedule.broken();
+            schedule.keep();
+        }
+    }
+    Ok(())
+}
+
+fn unplaced<'s>(schedule: &'s Schedule) -> impl Iterator<Item = UnitId> + 's {
+    schedule.network.units.indices().filter(|&unit| !schedule.is_placed(unit))
+}
+
+fn broken_rules<'s>(schedule: &'s Schedule) -> impl Iterator<Item = (&'s Rule, [UnitId; 2])> {
+    let network = schedule.network;
+    network.model.rules.iter().filter_map(move |rule| {
+        let passes = [rule.first, rule.second].map(|leg| network.pass_of[leg]);
+        let units = passes.map(|pass| network.passes[pass].unit);
+        let adjacent = schedule.neighbor::<LATER>(passes[0]) == Some(passes[1]);
+        let broken = rule.kind == if adjacent { RuleKind::NotNext } else { RuleKind::Next };
+        (broken && units.iter().all(|&unit| schedule.is_placed(unit))).then_some((rule, units))
+    })
+}
+
+fn reshuffle(schedule: &mut Schedule, rng: &mut Rng) {
+    let troubled: Vec<UnitId> =
+        unplaced(schedule).chain(broken_rules(schedule).flat_map(|(_, units)| units)).collect();
+    let Some(&seed) = troubled.choose(rng) else { return };
+    let mut units = vec![seed];
+    for _ in 0..rng.random_range(0..8) {
+        let other = related(schedule, units[rng.random_range(0..units.len())], rng);
+        if !units.contains(&other) {
+            units.push(other);
+        }
+    }
+    for &unit in &units {
+        if schedule.is_placed(unit) {
+            schedule.lift(unit);
+        }
+    }
+    let keep_first = usize::from(rng.random_bool(0.5));
+    units[keep_first..].shuffle(rng);
+    for unit in units {
+        let start = match rng.random_range(0..4) {
+            0 => schedule.network.units[unit].earliest,
+            1 => schedule.start(unit),
+            _ => beside_another(schedule, unit, rng),
+        };
+        let mark = schedule.mark();
+        if !(rng.random_bool(0.5) && schedule.place(unit, start, f64::INFINITY)) {
+            schedule.undo(mark);
+            first_plan::put(schedule, unit, start);
+        }
+    }
+}
+
+/// A unit that a rule ties to this one, or one near it in one of its ducts.
+fn related(schedule: &Schedule, unit: UnitId, rng: &mut Rng) -> UnitId {
+    let network = schedule.network;
+    let ties = &network.ties[super::moves::any_pass(network, unit, rng)];
+    let tied = [&ties.after, &ties.before, &ties.never_leads][rng.random_range(0..3)].choose(rng);
+    if let Some(&pass) = tied {
+        return network.passes[pass].unit;
+    }
+    let legs = &network.model.ducts[ties.duct].legs;
+    let draws = rng.random_range(1..=legs.len().min(30));
+    let others = (0..draws)
+        .map(|_| network.passes[network.pass_of[legs[rng.random_range(0..legs.len())]]].unit);
+    let distance = |&other: &UnitId| (schedule.start(other) - schedule.start(unit)).abs();
+    others.filter(|&other| other != unit).min_by_key(distance).unwrap_or(unit)
+}
+
+/// A start at which the unit would about touch a related one.
+fn beside_another(schedule: &Schedule, unit: UnitId, rng: &mut Rng) -> Step {
+    let (network, other) = (schedule.network, related(schedule, unit, rng));
+    let length = |unit: UnitId| {
+        let last = network.model.units[unit].last().map(|&batch| &network.model.batches[batch]);
+        last.map_or(0, |batch| (batch.shift + batch.delivered).max(0))
+    };
+    schedule.start(other) + rng.random_range(-length(unit)..=length(other))
+}
+
+fn none_found(schedule: &Schedule) -> Error {
+    let model = schedule.network.model;
+    let mut reasons: Vec<String> =
+        broken_rules(schedule).map(|(rule, _)| conflict::rule_sentence(model, rule)).collect();
+    for unit in unplaced(schedule).take(10) {
+        reasons.push(format!(
+            "no start was found for {}",
+            conflict::unit_names(model, [unit].into_iter())
+        ));
+        reasons.extend(conflict::own_limits(model, unit, schedule.start(unit) + 1));
+        let concerns = |rule: &&Rule| {
+            [rule.first, rule.second]
+                .iter()
+                .any(|&leg| model.batches[model.legs[leg].batch].unit == unit)
+        };
+        reasons.extend(
+            model.rules.iter().filter(concerns).map(|rule| conflict::rule_sentence(model, rule)),
+        );
+    }
+    conflict::no_plan(
+        "no feasible plan: none found within the budget, though one may exist. These could not be kept:".into(),
+        reasons,
+        "give the search more time, or relax these pins and rules",
+    )
+}

@@ -1,0 +1,32 @@
+//! Moves a unit to a time, not a place: toward its cheapest start, or over an outage.
+
+use rand::RngExt;
+
+use super::{Itinerary, Rng};
+use crate::ids::{Step, UnitId};
+use crate::sequencer::timing::{LATER, Schedule};
+
+pub(super) fn plan<const D: Step>(
+    schedule: &Schedule,
+    unit: UnitId,
+    itinerary: &mut Itinerary,
+    rng: &mut Rng,
+) -> Option<()> {
+    let (network, start) = (schedule.network, schedule.start(unit));
+    let bounds = &network.units[unit];
+    let target = if bounds.meets_outages && rng.random() {
+        let (_, floor, ceiling) = network.free_stretch(unit, start)?;
+        network.clear_of_outages::<D>(unit, if D == LATER { ceiling + 1 } else { floor - 1 })
+    } else if bounds.member.is_some() && rng.random() {
+        let other = schedule.pool_neighbor(unit, D as isize)?;
+        schedule.start(other) + network.units[other].member?.arrival - bounds.member?.arrival + D
+    } else {
+        let (first, last) = schedule.cheapest(unit);
+        if (first..=last).contains(&start) {
+            return None;
+        }
+        // With no deadline, the cheapest starts go on for ever.
+        rng.random_range(first..=last.min(first + (start - first).abs()))
+    };
+    (bounds.earliest..bounds.latest).contains(&target).then(|| itinerary.add(unit, target))
+}

@@ -1,0 +1,129 @@
+//! Moves units to new times, with those that rules tie to them.
+
+use super::places::starts_just_past;
+use crate::ids::{Step, UnitId};
+use crate::sequencer::timing::{EARLIER, LATER, PassId, Quotes, Schedule};
+
+/// Past this many, the rest stay where they are and are pushed.
+const MOST_UNITS: usize = 9;
+
+/// The units that a move takes, each with the time that it heads for.
+pub(crate) struct Itinerary {
+    pub stops: Vec<(UnitId, Step)>,
+    /// For some stops, a neighbor to go next to, wherever earlier stops have moved it.
+    anchors: Vec<Anchor>,
+    /// A unit that no move may pick for now.
+    pub held: Option<UnitId>,
+    /// The places that were timed and costed in looking for a unit's best.
+    pub places_judged: u64,
+    pub(super) quotes: Quotes,
+}
+
+/// `pass` goes directly past `other` in that direction.
+#[derive(Clone, Copy)]
+pub(super) struct Anchor {
+    pub pass: PassId,
+    pub other: PassId,
+    pub direction: Step,
+}
+
+impl Itinerary {
+    pub fn new() -> Self {
+        Self {
+            stops: Vec::with_capacity(MOST_UNITS),
+            anchors: Vec::with_capacity(MOST_UNITS),
+            held: None,
+            places_judged: 0,
+            quotes: Quotes::new(),
+        }
+    }
+
+    pub fn clear(&mut self) {
+        self.stops.clear();
+        self.anchors.clear();
+    }
+
+    pub(super) fn anchor(&mut self, anchor: Anchor) {
+        self.anchors.push(anchor);
+    }
+
+    pub fn is_held(&self, schedule: &Schedule, unit: UnitId) -> bool {
+        let bounds = &schedule.network.units[unit];
+        self.held == Some(unit) || bounds.earliest == bounds.latest
+    }
+
+    pub fn add(&mut self, unit: UnitId, start: Step) {
+        if self.stops.len() < MOST_UNITS && self.stops.iter().all(|&(other, _)| other != unit) {
+            self.stops.push((unit, start));
+        }
+    }
+
+    /// False if the plan cannot be timed, or costs more than `limit`. The caller must then undo.
+    pub fn travel(&mut self, schedule: &mut Schedule, limit: f64) -> bool {
+        let mut at = 0;
+        while let Some(&(unit, start)) = self.stops.get(at) {
+            self.add_tied(schedule, unit, start);
+            at += 1;
+        }
+        if self.stops.iter().any(|&(unit, _)| self.held == Some(unit)) {
+            return false;
+        }
+        // A unit ends up near the time that it heads for, so part of its cost is known already.
+        let foreseen = |schedule: &Schedule, &(unit, start): &(UnitId, Step)| {
+            schedule.avoidable_cost_near(unit, start, schedule.network.units[unit].pump)
+        };
+        let mut to_come: f64 = self.stops.iter().map(|stop| foreseen(schedule, stop)).sum();
+        let units = || self.stops.iter().map(|&(unit, _)| unit);
+        let saved: f64 =
+            units().map(|unit| schedule.cost_at_stake(unit) + schedule.joint_prices(unit)).sum();
+        if schedule.cost() - saved + to_come > limit
+            && !units().any(|unit| schedule.is_in_the_way(unit))
+        {
+            return false;
+        }
+        units().for_each(|unit| schedule.lift(unit));
+        self.stops[1..].iter().for_each(|&(unit, start)| schedule.head_for(unit, start));
+        self.stops.iter().all(|stop| {
+            to_come -= foreseen(schedule, stop);
+            schedule.place(
+                stop.0,
+                self.anchored(schedule, stop.0).unwrap_or(stop.1),
+                limit - to_come,
+            )
+        })
+    }
+
+    fn anchored(&self, schedule: &Schedule, unit: UnitId) -> Option<Step> {
+        let unit_of = |pass: PassId| schedule.network.passes[pass].unit;
+        let Anchor { pass, other, direction } =
+            *self.anchors.iter().find(|anchor| unit_of(anchor.pass) == unit)?;
+        schedule.is_placed(unit_of(other)).then(|| match direction {
+            LATER => starts_just_past::<LATER>(schedule, pass, other).1,
+            _ => starts_just_past::<EARLIER>(schedule, pass, other).1,
+        })
+    }
+
+    /// Adds the units that this one may not pass on its way, and its partners in `next` rules.
+    fn add_tied(&mut self, schedule: &Schedule, unit: UnitId, start: Step) {
+        let network = schedule.network;
+        let (later, unit_of) =
+            (start > schedule.start(unit), |pass: PassId| network.passes[pass].unit);
+        for pass in network.passes_of(unit) {
+            let ties = &network.ties[pass];
+            let tied = |other: PassId, bond: Option<PassId>, passed: bool| {
+                (passed || bond == Some(other)) && network.passes[other].entered.is_none()
+            };
+            for &other in &ties.before {
+                if tied(other, ties.leads, later && start >= schedule.turning_point(pass, other)) {
+                    self.add(unit_of(other), start + network.lag(pass, other));
+                }
+            }
+            for &other in &ties.after {
+                if tied(other, ties.follows, !later && start < schedule.turning_point(pass, other))
+                {
+                    self.add(unit_of(other), start - network.lag(other, pass));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,145 @@
+//! The moves, a file each. A move only says which units go where; `carry` makes it happen.
+
+mod aim;
+mod carry;
+mod eject;
+mod exchange;
+mod places;
+mod rebuild;
+mod reinsert;
+mod relocate;
+mod run;
+mod slot;
+
+use rand::RngExt;
+
+pub(super) use carry::Itinerary;
+pub(super) use places::any_pass;
+
+use super::Rng;
+use crate::ids::UnitId;
+use crate::run::Sequencing;
+use crate::sequencer::timing::{EARLIER, LATER, Schedule};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Move {
+    Swap,
+    Relocate,
+    Exchange,
+    Slot,
+    Aim,
+    Run,
+    Rebuild,
+    Eject,
+}
+
+#[cfg(any(test, feature = "internals"))]
+impl Move {
+    pub const ALL: [Self; 8] = [
+        Self::Swap,
+        Self::Relocate,
+        Self::Exchange,
+        Self::Slot,
+        Self::Aim,
+        Self::Run,
+        Self::Rebuild,
+        Self::Eject,
+    ];
+
+    #[cfg(feature = "internals")]
+    pub fn name(self) -> &'static str {
+        ["swap", "relocate", "exchange", "slot", "aim", "run", "rebuild", "eject"][self as usize]
+    }
+}
+
+/// What became of a move.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Verdict {
+    /// It has nothing to act on here. The schedule is untouched, and it does not count as a move.
+    Idle,
+    /// Its plan is invalid or costs more than the limit. The schedule is as it was.
+    Refused,
+    /// The schedule holds its plan, to be committed or undone.
+    Made,
+}
+
+/// Draws moves by their weights, and makes them.
+pub(crate) struct Mover {
+    wheel: [Move; Self::SECTORS],
+    pub itinerary: Itinerary,
+}
+
+impl Mover {
+    const SECTORS: usize = 1024;
+
+    pub fn new(parameters: &Sequencing) -> Self {
+        let weights = [
+            (Move::Swap, parameters.swap_weight),
+            (Move::Relocate, parameters.relocate_weight),
+            (Move::Exchange, parameters.exchange_weight),
+            (Move::Slot, parameters.slot_weight),
+            (Move::Aim, parameters.aim_weight),
+            (Move::Run, parameters.run_weight),
+            (Move::Rebuild, parameters.rebuild_weight),
+            (Move::Eject, parameters.eject_weight),
+        ];
+        let total: f64 = weights.iter().map(|(_, weight)| weight).sum();
+        let wheel = std::array::from_fn(|sector| {
+            let mut left = total * (sector as f64 + 0.5) / Self::SECTORS as f64;
+            let found = weights.iter().find(|(_, weight)| (left -= weight, left < 0.0).1);
+            found.map_or(Move::Swap, |&(kind, _)| kind)
+        });
+        Self { wheel, itinerary: Itinerary::new() }
+    }
+
+    pub fn draw(&self, rng: &mut Rng) -> Move {
+        self.wheel[rng.random::<u32>() as usize % Self::SECTORS]
+    }
+
+    /// Makes a move around `unit`, unless the plan would then cost more than `limit`.
+    pub fn attempt(
+        &mut self,
+        schedule: &mut Schedule,
+        kind: Move,
+        unit: UnitId,
+        limit: f64,
+        rng: &mut Rng,
+    ) -> Verdict {
+        let (mark, itinerary) = (schedule.mark(), &mut self.itinerary);
+        itinerary.clear();
+        let later: bool = rng.random();
+        macro_rules! either_way {
+            ($module:ident::$plan:ident($($more:expr),*)) => {
+                match later {
+                    true => $module::$plan::<LATER>(schedule, unit, $($more,)* itinerary, rng),
+                    false => $module::$plan::<EARLIER>(schedule, unit, $($more,)* itinerary, rng),
+                }
+                .map(|()| itinerary.travel(schedule, limit))
+            };
+        }
+        let made = match kind {
+            _ if itinerary.is_held(schedule, unit) => None,
+            Move::Swap => either_way!(relocate::plan(1)),
+            Move::Relocate => {
+                let places = 1 + places::distance(rng);
+                either_way!(relocate::plan(places))
+            }
+            Move::Exchange => either_way!(exchange::plan()),
+            Move::Slot => either_way!(slot::plan()),
+            Move::Aim => either_way!(aim::plan()),
+            Move::Run => either_way!(run::plan()),
+            Move::Eject if later => eject::make::<LATER>(schedule, unit, limit, itinerary, rng),
+            Move::Eject => eject::make::<EARLIER>(schedule, unit, limit, itinerary, rng),
+            Move::Rebuild => rebuild::make(schedule, unit, limit, itinerary, rng),
+        };
+        let Some(made) = made else { return Verdict::Idle };
+        if made {
+            schedule.settle();
+            if schedule.broken() == 0 && schedule.cost() <= limit {
+                return Verdict::Made;
+            }
+        }
+        schedule.undo(mark);
+        Verdict::Refused
+    }
+}

@@ -1,0 +1,105 @@
+//! Splits the difference between two plans into independent parts, and takes the better side of each.
+
+use index_vec::IndexVec;
+
+use crate::ids::{Step, UnitId};
+use crate::sequencer::timing::{Network, PassId, Schedule, UnitStarts};
+
+/// How many of the units that come next are compared with each. A tie that is missed only makes
+/// a part fail when it is tried.
+const LOOK_AHEAD: usize = 24;
+
+/// Leaves the schedule about as good as the better of the two plans, and often better than both.
+pub(super) fn take_better(schedule: &mut Schedule, other: &UnitStarts) {
+    let own = schedule.starts();
+    let mut parts = Parts { parents: own.indices().collect() };
+    parts.join_in_ducts(schedule.network, &own, other);
+    parts.join_in_pools(schedule.network, &own, other);
+    let differing = own.indices().filter(|&unit| own[unit] != other[unit]);
+    let mut units: Vec<(UnitId, Step, UnitId)> =
+        differing.map(|unit| (parts.root(unit), other[unit], unit)).collect();
+    units.sort_unstable();
+    for part in units.chunk_by(|a, b| a.0 == b.0) {
+        let (mark, cost) = (schedule.mark(), schedule.cost());
+        // Lifting forward and placing backward keeps each search for a place short.
+        part.iter().for_each(|&(.., unit)| schedule.lift(unit));
+        let placed = part.iter().rev().all(|&(_, start, unit)| schedule.place_exactly(unit, start));
+        if placed {
+            schedule.settle();
+        }
+        if !placed || schedule.broken() > 0 || schedule.cost() >= cost {
+            schedule.undo(mark);
+        }
+        schedule.commit();
+    }
+}
+
+/// Sets of units, each named by its root.
+struct Parts {
+    parents: IndexVec<UnitId, UnitId>,
+}
+
+impl Parts {
+    fn root(&mut self, mut unit: UnitId) -> UnitId {
+        while self.parents[unit] != unit {
+            self.parents[unit] = self.parents[self.parents[unit]];
+            unit = self.parents[unit];
+        }
+        unit
+    }
+
+    fn join(&mut self, a: UnitId, b: UnitId) {
+        let (a, b) = (self.root(a), self.root(b));
+        self.parents[a] = b;
+    }
+
+    /// Two units are independent if the same one leads, by its lag, whichever plan each follows.
+    fn join_in_ducts(&mut self, network: &Network, own: &UnitStarts, other: &UnitStarts) {
+        let unit = |pass: PassId| network.passes[pass].unit;
+        let span = |pass: PassId| {
+            (own[unit(pass)].min(other[unit(pass)]), own[unit(pass)].max(other[unit(pass)]))
+        };
+        let mut passes = Vec::new();
+        for duct in &network.model.ducts {
+            passes.clear();
+            passes.extend(
+                duct.legs
+                    .iter()
+                    .map(|&leg| network.pass_of[leg])
+                    .filter(|&pass| span(pass).0 < span(pass).1),
+            );
+            passes.sort_by_key(|&pass| span(pass).0 + network.passes[pass].entry);
+            for (at, &a) in passes.iter().enumerate() {
+                for &b in passes[at + 1..].iter().take(LOOK_AHEAD) {
+                    if span(a).1 + network.lag(a, b) > span(b).0 {
+                        self.join(unit(a), unit(b));
+                    }
+                }
+            }
+        }
+    }
+
+    fn join_in_pools(&mut self, network: &Network, own: &UnitStarts, other: &UnitStarts) {
+        let mut spans = Vec::new();
+        for pool in &network.model.pools {
+            spans.clear();
+            for batch in pool.members.iter().map(|&batch| &network.model.batches[batch]) {
+                let (a, b, arrival) =
+                    (own[batch.unit], other[batch.unit], batch.shift + batch.arrival);
+                spans.extend((a != b).then_some((
+                    a.min(b) + arrival,
+                    a.max(b) + arrival,
+                    batch.unit,
+                )));
+            }
+            spans.sort_unstable();
+            for at in 1..spans.len() {
+                let ((_, reached, earlier), (from, to, unit)) = (spans[at - 1], spans[at]);
+                if from <= reached {
+                    self.join(earlier, unit);
+                    spans[at].1 = to.max(reached);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,93 @@
+//! After any moves and undos, the running cost is the checker's and the plan is valid.
+
+use rand::{RngExt, SeedableRng};
+use serde_json::Value;
+
+use super::problem;
+use crate::check::assess;
+use crate::ids::UnitId;
+use crate::sequencer::search::Rng;
+use crate::sequencer::search::moves::{Move, Mover, Verdict};
+use crate::sequencer::timing::{Network, Schedule};
+use crate::{Parameters, Plan, Problem};
+
+fn solved_cases(lines: &str) -> impl Iterator<Item = (Problem, Plan)> {
+    let cases = lines.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
+    cases.filter(|case| !case["plan"].is_null()).map(|case| {
+        (problem(case["scenario"].clone()), serde_json::from_value(case["plan"].clone()).unwrap())
+    })
+}
+
+#[track_caller]
+fn assert_agrees(problem: &Problem, schedule: &Schedule) {
+    let score = assess(&problem.checked, &schedule.network.batch_starts(&schedule.starts())).score;
+    let cost = schedule.cost() / problem.model.grid.per_hour;
+    assert_eq!(score.broken, Vec::<String>::new(), "{:?}", problem.scenario().name);
+    assert!((cost - score.objective).abs() < 1e-3, "{cost} against {}", score.objective);
+}
+
+/// Gives the number of moves that were made.
+fn wander(problem: &Problem, plan: &Plan, table_size: usize, draws: usize) -> usize {
+    let (network, starts) =
+        (Network::with_table_size(&problem.model, table_size), problem.starts(plan).unwrap());
+    let starts = problem.model.units.iter().map(|chain| starts[chain[0]]).collect();
+    let mut schedule = Schedule::from_starts(&network, &starts).ok().unwrap();
+    assert_eq!(schedule.starts(), starts, "a valid plan loads as it is");
+    let (mut mover, mut rng) =
+        (Mover::new(&Parameters::default().sequencing), Rng::seed_from_u64(7));
+    let (mut kept, mut made) = (starts, 0);
+    for _ in 0..draws {
+        let (mark, before) = (schedule.mark(), schedule.starts());
+        let kind = Move::ALL[rng.random_range(0..Move::ALL.len())];
+        let unit = UnitId::new(rng.random_range(0..before.len()));
+        let limit = if rng.random() { f64::INFINITY } else { schedule.cost() * 1.2 };
+        if mover.attempt(&mut schedule, kind, unit, limit, &mut rng) != Verdict::Made {
+            assert_eq!(schedule.starts(), before, "{kind:?} was not made");
+            continue;
+        }
+        made += 1;
+        assert_agrees(problem, &schedule);
+        match rng.random_range(0..12) {
+            0..3 => {
+                schedule.undo(mark);
+                assert_eq!(schedule.starts(), before);
+            }
+            3 => {
+                schedule.keep();
+                kept = schedule.starts();
+            }
+            4 => {
+                schedule.revert();
+                assert_eq!(schedule.starts(), kept);
+            }
+            5 => {
+                let cost = schedule.cost();
+                schedule.time_exactly(|_| true);
+                assert!(schedule.cost() <= cost + 1e-6);
+            }
+            _ => {}
+        }
+        schedule.commit();
+        assert_agrees(problem, &schedule);
+    }
+    made
+}
+
+#[test]
+fn on_scenarios_that_mix_every_feature() {
+    for table_size in [usize::MAX, 0] {
+        let cases = solved_cases(include_str!("../../../../tests/data/edge-cases.jsonl"));
+        let made: usize =
+            cases.map(|(problem, plan)| wander(&problem, &plan, table_size, 500)).sum();
+        assert!(made > 2000, "only {made} moves were made");
+    }
+}
+
+#[test]
+fn on_weeks() {
+    for table_size in [usize::MAX, 0] {
+        for (problem, plan) in solved_cases(include_str!("../../../../tests/data/weeks.jsonl")) {
+            assert!(wander(&problem, &plan, table_size, 1000) > 50);
+        }
+    }
+}

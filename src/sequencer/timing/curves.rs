@@ -1,0 +1,151 @@
+//! Each unit's cost against its start: convex, and linear in pieces.
+
+use index_vec::IndexVec;
+
+use super::{FOREVER, Network};
+use crate::ids::{Step, UnitId};
+use crate::sequencer::model::{Side, Term};
+
+/// It lasts until the next piece's `from`.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Piece {
+    pub from: Step,
+    pub cost: f64,
+    pub slope: f64,
+}
+
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Curve {
+    /// The piece that begins at the first of the cheapest starts.
+    pub bottom: u32,
+    pub cheapest: (Step, Step),
+}
+
+/// A pool's member has a curve for each slot. A few are kept, and the rest made when asked for.
+#[derive(Clone)]
+pub(super) struct Curves {
+    /// Each curve begins at its unit's earliest start, and is closed by a piece at `FOREVER`.
+    pub pieces: Vec<Piece>,
+    shelves: Vec<Shelf>,
+    /// Each unit's first shelf, and a mask that picks among its shelves by slot.
+    racks: IndexVec<UnitId, (u32, u32)>,
+    terms: Vec<Term>,
+}
+
+#[derive(Clone, Copy)]
+struct Shelf {
+    slot: Option<u32>,
+    first_piece: usize,
+    curve: Curve,
+}
+
+/// Two bounds in each of three bands.
+const SLOT_TERMS: usize = 6;
+/// Shelves for all members together, which bounds a thread's memory.
+const MEMBER_SHELVES: usize = 16_384;
+
+impl Curves {
+    pub fn new(network: &Network) -> Self {
+        let model = network.model;
+        let members: usize = model.pools.iter().map(|pool| pool.members.len()).sum();
+        let per_member = (MEMBER_SHELVES / members.max(1)).clamp(1, 16);
+        let (mut shelves, mut racks, mut pieces, mut most_terms) =
+            (Vec::new(), IndexVec::new(), 0, 0);
+        for (unit, chain) in network.units.iter().zip(&model.units) {
+            let own: usize = chain.iter().map(|&batch| model.batches[batch].terms.len()).sum();
+            let (count, terms) = match unit.member {
+                Some(member) => {
+                    (model.pools[member.pool].slots.len().min(per_member), own + SLOT_TERMS)
+                }
+                None => (1, own),
+            };
+            racks.push((shelves.len() as u32, count.next_power_of_two() as u32 - 1));
+            for _ in 0..count.next_power_of_two() {
+                shelves.push(Shelf { slot: None, first_piece: pieces, curve: Curve::default() });
+                pieces += terms + 2;
+            }
+            most_terms = most_terms.max(terms);
+        }
+        Self {
+            pieces: vec![Piece::default(); pieces],
+            shelves,
+            racks,
+            terms: Vec::with_capacity(most_terms),
+        }
+    }
+
+    /// It stays valid until the same unit's curve for another slot is asked for.
+    #[inline]
+    pub fn get(&mut self, network: &Network, unit: UnitId, slot: u32) -> Curve {
+        let (first, mask) = self.racks[unit];
+        let at = (first + (slot & mask)) as usize;
+        if self.shelves[at].slot != Some(slot) {
+            self.gather_terms(network, unit, slot);
+            let curve = self.build(self.shelves[at].first_piece, network.units[unit].earliest);
+            (self.shelves[at].slot, self.shelves[at].curve) = (Some(slot), curve);
+        }
+        self.shelves[at].curve
+    }
+
+    /// The piece that holds `start`, found from another piece of its curve, and the cost there.
+    #[inline]
+    pub fn locate(&self, near: u32, start: Step) -> (u32, f64) {
+        let mut at = near as usize;
+        while start >= self.pieces[at + 1].from {
+            at += 1;
+        }
+        while start < self.pieces[at].from {
+            at -= 1;
+        }
+        let piece = &self.pieces[at];
+        (at as u32, piece.cost + piece.slope * (start - piece.from) as f64)
+    }
+
+    fn gather_terms(&mut self, network: &Network, unit: UnitId, slot: u32) {
+        self.terms.clear();
+        for &id in &network.model.units[unit] {
+            let batch = &network.model.batches[id];
+            let terms =
+                batch.terms.iter().copied().chain(network.model.slot_terms(id, slot as usize));
+            self.terms.extend(terms.map(|term| Term { at: term.at - batch.shift, ..term }));
+        }
+        self.terms.sort_unstable_by_key(|term| term.at);
+    }
+
+    /// Late terms are summed from the left and early ones from the right, so that nothing cancels.
+    fn build(&mut self, first: usize, earliest: Step) -> Curve {
+        let weighing = |side| self.terms.iter().filter(move |term: &&Term| term.side == side);
+        let mut end = first;
+        let kinks = self.terms.iter().map(|term| term.at.max(earliest));
+        for from in std::iter::once(earliest).chain(kinks).chain([FOREVER]) {
+            if end == first || self.pieces[end - 1].from < from {
+                self.pieces[end] = Piece { from, cost: 0.0, slope: 0.0 };
+                end += 1;
+            }
+        }
+        let pieces = &mut self.pieces[first..end - 1];
+        let (mut late, mut cost, mut slope, mut at) =
+            (weighing(Side::Late).peekable(), 0.0, 0.0, earliest);
+        for piece in pieces.iter_mut() {
+            cost += slope * (piece.from - at) as f64;
+            while let Some(term) = late.next_if(|term| term.at <= piece.from) {
+                (cost, slope) = (cost + term.cost(piece.from), slope + term.per_hour);
+            }
+            (piece.cost, piece.slope, at) = (cost, slope, piece.from);
+        }
+        let (mut early, mut cost, mut slope) = (weighing(Side::Early).rev().peekable(), 0.0, 0.0);
+        for piece in pieces.iter_mut().rev() {
+            while let Some(term) = early.next_if(|term| term.at > piece.from) {
+                slope += term.per_hour;
+            }
+            cost += slope * (at - piece.from) as f64;
+            (piece.cost, piece.slope, at) = (piece.cost + cost, piece.slope - slope, piece.from);
+        }
+        let bottom = first + pieces.partition_point(|piece| piece.slope < 0.0);
+        let rise = first + pieces.partition_point(|piece| piece.slope <= 0.0);
+        Curve {
+            bottom: bottom as u32,
+            cheapest: (self.pieces[bottom].from, self.pieces[rise].from),
+        }
+    }
+}

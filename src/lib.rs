@@ -30,6 +30,10 @@
 //! The library prints nothing and installs no signal handler. To follow a search, use
 //! [`SolveOptions::on_progress`], and to end it early, [`Cancel`].
 
+// Lets the command line name the library as it will from outside.
+extern crate self as ductseq;
+
+mod allocation;
 mod check;
 mod cli;
 mod error;
@@ -44,29 +48,59 @@ mod limits;
 mod numbers;
 mod plan;
 mod problem;
+mod programme;
+mod pumping;
 mod report;
+mod roll;
 mod run;
 mod scenario;
+mod schedule;
 mod sequencer;
 mod solve;
 mod stocks;
 mod sweep;
 mod what_if;
 
-pub use check::{BandHours, EndHours, Groups, Hours, Score};
+#[allow(unused_imports)]
+pub use allocation::*;
+#[allow(unused_imports)]
+pub use check::*;
 #[doc(hidden)]
 pub use cli::run_command_line;
-pub use error::{Diagnostic, Error, ErrorKind};
-pub use export::{ExportFormat, ExportOptions, Exported, Imported};
-pub use plan::Plan;
-pub use problem::Problem;
-pub use run::{Budget, Cancel, Parameters, Progress, SolveOptions, Strategy};
-pub use scenario::{
-    BandWeights, Batch, Changeover, Duct, Flow, Incompatible, Levels, Moment, Node, Outage, Pool,
-    Product, Rule, RuleKind, Scenario, Surge, Tank, TankBands, Weights, Window, Windows,
-};
-pub use solve::Solution;
-pub use what_if::{Answer, Change, WhatIf};
+#[allow(unused_imports)]
+pub use error::*;
+#[allow(unused_imports)]
+pub use explain::*;
+#[allow(unused_imports)]
+pub use export::*;
+#[allow(unused_imports)]
+pub use formats::*;
+#[allow(unused_imports)]
+pub use plan::*;
+#[allow(unused_imports)]
+pub use problem::*;
+#[allow(unused_imports)]
+pub use programme::*;
+#[allow(unused_imports)]
+pub use pumping::*;
+#[allow(unused_imports)]
+pub use report::*;
+#[allow(unused_imports)]
+pub use roll::*;
+#[allow(unused_imports)]
+pub use run::*;
+#[allow(unused_imports)]
+pub use scenario::*;
+#[allow(unused_imports)]
+pub use schedule::*;
+#[allow(unused_imports)]
+pub use solve::*;
+#[allow(unused_imports)]
+pub use stocks::*;
+#[allow(unused_imports)]
+pub use sweep::*;
+#[allow(unused_imports)]
+pub use what_if::*;
 
 /// Has `cargo test` run the code in the manual.
 #[cfg(doctest)]

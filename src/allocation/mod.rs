@@ -1,0 +1,1 @@
+//! Chooses the batches, from tanks and flows.

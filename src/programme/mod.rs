@@ -1,0 +1,1 @@
+//! A programme of pumpings: its file, and its checker.

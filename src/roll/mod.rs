@@ -1,0 +1,1 @@
+//! Moves a scenario and its plan forward to a later instant.

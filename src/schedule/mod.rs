@@ -1,0 +1,1 @@
+//! Allocation, sequencing and pumping in one budget.

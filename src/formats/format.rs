@@ -6,7 +6,7 @@ use super::text::Syntax;
 use crate::error::{Diagnostic, Error, Result};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Format {
+pub(crate) enum Format {
     /// RON or JSON. On reading, any unknown kind of file is tried as that.
     Text,
     Workbook,
@@ -47,6 +47,6 @@ fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
 }
 
-pub(super) fn refusal(path: &Path, predicate: &str, help: &str) -> Error {
+pub(crate) fn refusal(path: &Path, predicate: &str, help: &str) -> Error {
     Diagnostic::error(format!("{} {predicate}", path.display())).help(help).into()
 }

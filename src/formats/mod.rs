@@ -1,15 +1,17 @@
 //! Scenarios and plans as files, in and out. The extension of a path chooses its format.
 
+pub(crate) mod actuals;
 mod encoding;
 pub(crate) mod file;
-mod format;
+pub(crate) mod format;
 mod json_layout;
 mod outline;
+pub(crate) mod programme;
 mod respell;
 pub(crate) mod safe_text;
-mod scenario_tables;
-mod schedule;
-mod tables;
+pub(crate) mod scenario_tables;
+pub(crate) mod schedule;
+pub(crate) mod tables;
 pub(crate) mod text;
 
 use std::path::{Path, PathBuf};

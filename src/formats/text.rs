@@ -11,7 +11,7 @@ use serde::de::DeserializeOwned;
 use super::{file, json_layout, outline};
 use crate::error::{Diagnostic, Error, ErrorKind, Result};
 use crate::limits;
-use crate::scenario::FORMAT;
+use crate::scenario::NEWEST_FORMAT;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Syntax {
@@ -162,7 +162,7 @@ impl Document {
                     .help("look for brackets that are never closed"),
             );
         }
-        if let Some(format) = overview.format.filter(|&format| format > FORMAT.into()) {
+        if let Some(format) = overview.format.filter(|&format| format > NEWEST_FORMAT.into()) {
             return Some(Diagnostic::newer_format(what, format));
         }
         let sizes = [

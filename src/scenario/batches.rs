@@ -27,9 +27,12 @@ pub struct Batch {
     /// By default the highest rate of its first duct.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub rate: Option<f64>,
-    /// For linefill, how far its head stands past the inlet of its first duct at hour 0.
+    /// For linefill, how far its head stands past the inlet of its first duct at `now`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub head: Option<f64>,
+    /// Whether this linefill was pumped only to push or to seal, and may leave by either end.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub filler: Option<bool>,
     /// A start that it must keep.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub pinned: Option<Moment>,
@@ -58,6 +61,7 @@ impl Batch {
             route: route.iter().map(|&id| id.into()).collect(),
             rate: None,
             head: None,
+            filler: None,
             pinned: None,
             send: Windows::default(),
             receive: Windows::default(),

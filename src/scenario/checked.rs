@@ -3,7 +3,7 @@
 use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 
-use super::{Batch, Calendar, Duct, Moment, Scenario, Window};
+use super::{Batch, Calendar, Duct, Moment, NEWEST_FORMAT, Prices, Scenario, Window};
 use crate::ids::{BatchId, DuctId, NodeId, ProductId};
 use crate::limits;
 
@@ -13,12 +13,12 @@ pub(crate) const VOLUME_SLACK: f64 = 1e-6;
 /// Every name in `scenario` is a key of `names`, and every instant converts to hours.
 #[derive(Debug, Clone)]
 pub(crate) struct Checked {
-    /// With the windows that its tanks imply.
+    /// In format 1, with the windows that its tanks imply.
     pub scenario: Scenario,
     pub names: Names,
     pub routes: IndexVec<BatchId, Route>,
     pub calendar: Calendar,
-    /// The scenario before derivation, if it has tanks.
+    /// The scenario before derivation, if it is in format 1 and has tanks.
     pub(super) written: Option<Box<Scenario>>,
 }
 
@@ -51,6 +51,22 @@ pub(crate) struct Hop {
     pub left: bool,
 }
 
+/// What ran in a duct before `now`. Times are hours, off the grid.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct LastFlow {
+    /// In the duct's own direction.
+    pub forward: bool,
+    pub product: Option<ProductId>,
+    pub fed: f64,
+    pub until: f64,
+}
+
+impl Duct {
+    pub(crate) fn carries(&self, product: &str) -> bool {
+        self.products.is_empty() || self.products.iter().any(|allowed| allowed == product)
+    }
+}
+
 impl Route {
     /// The hops in which the batch has a leg.
     pub fn legs(&self) -> impl Iterator<Item = &Hop> {
@@ -65,6 +81,10 @@ impl Route {
 impl Batch {
     pub(crate) fn is_linefill(&self) -> bool {
         self.head.is_some_and(|head| head > VOLUME_SLACK)
+    }
+
+    pub(crate) fn is_filler(&self) -> bool {
+        self.filler == Some(true)
     }
 }
 
@@ -100,6 +120,46 @@ impl Checked {
 
     pub fn horizon_hours(&self) -> f64 {
         self.scenario.horizon_hours.unwrap_or(720.0)
+    }
+
+    /// Whether the objective has the group `stock`, as it does from format 2 on.
+    pub fn prices_stocks(&self) -> bool {
+        self.scenario.format >= NEWEST_FORMAT
+    }
+
+    pub fn now_hours(&self) -> f64 {
+        self.scenario.now.map_or(0.0, |now| self.hours(now))
+    }
+
+    pub fn lowest_rate_share(&self) -> f64 {
+        self.scenario.lowest_rate_share.unwrap_or(0.5)
+    }
+
+    pub fn prices(&self) -> Prices {
+        self.scenario.weights.with_defaults()
+    }
+
+    /// The m³ of a seal ahead of a batch that runs in the duct's own direction, or against it.
+    pub fn seal_volume(&self, duct: DuctId, forward: bool) -> f64 {
+        let duct = self.duct(duct);
+        duct.reverse_seal_volume.filter(|_| !forward).or(duct.seal_volume).unwrap_or(0.0)
+    }
+
+    pub fn carries(&self, duct: DuctId, product: ProductId) -> bool {
+        self.duct(duct).carries(&self.scenario.products[product.index()].id)
+    }
+
+    /// The duct's `last`, with its names resolved and its defaults filled in.
+    pub fn last_flow(&self, duct: DuctId) -> Option<LastFlow> {
+        let duct = self.duct(duct);
+        let last = duct.last.as_ref()?;
+        let hours = |moment: Option<Moment>| moment.map_or(self.now_hours(), |at| self.hours(at));
+        Some(LastFlow {
+            forward: last.inlet == duct.from,
+            product: last.product.as_ref().map(|product| self.names.products[product]),
+            fed: hours(last.fed),
+            until: hours(last.until),
+        })
     }
 
     /// The members of each entry of `dynamic_windows`, in file order.

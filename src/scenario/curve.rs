@@ -20,12 +20,17 @@ pub(crate) type Corner = (f64, f64);
 
 /// The corners of the stock, from hour 0 to the end of the last ramp. Their hours rise strictly.
 pub(crate) fn corners(stock: f64, ramps: impl Iterator<Item = Ramp>) -> Vec<Corner> {
+    corners_since((0.0, stock), ramps)
+}
+
+/// The same from a `first` corner, such as the stock at `now`. What flowed before it is left out.
+pub(crate) fn corners_since(first: Corner, ramps: impl Iterator<Item = Ramp>) -> Vec<Corner> {
     let mut changes: Vec<(f64, f64, isize)> = ramps
-        .filter(|ramp| ramp.to > ramp.from.max(0.0))
-        .flat_map(|ramp| [(ramp.from.max(0.0), ramp.rate, 1), (ramp.to, -ramp.rate, -1)])
+        .filter(|ramp| ramp.to > ramp.from.max(first.0))
+        .flat_map(|ramp| [(ramp.from.max(first.0), ramp.rate, 1), (ramp.to, -ramp.rate, -1)])
         .collect();
     changes.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let mut corners = vec![(0.0, stock)];
+    let mut corners = vec![first];
     let (mut rate, mut running) = (0.0, 0);
     for (hour, change, begun) in changes {
         let (since, stock) = corners[corners.len() - 1];

@@ -3,8 +3,8 @@
 use serde::de::{self, DeserializeOwned, Visitor};
 
 use super::{
-    BandWeights, Batch, Changeover, Duct, Flow, Incompatible, Levels, Node, Outage, Pool, Product,
-    Rule, Scenario, Surge, Tank, TankBands, Weights, Window, Windows,
+    BandWeights, Batch, Changeover, Duct, Flow, Incompatible, Last, Levels, Node, Outage, Pause,
+    Pool, Product, Rule, Scenario, Surge, Tank, TankBands, Weights, Window, Windows,
 };
 
 /// The fields of the object at `path`, which is written as in `batches[3].send`.
@@ -14,6 +14,9 @@ pub(crate) fn fields_at(path: &str) -> &'static [&'static str] {
     match names[..] {
         [""] => fields_of::<Scenario>(),
         ["nodes"] => fields_of::<Node>(),
+        ["nodes", "pauses"] => fields_of::<Pause>(),
+        ["ducts", "last"] => fields_of::<Last>(),
+        ["products", "lot"] => fields_of::<Levels>(),
         ["products"] => fields_of::<Product>(),
         ["ducts"] => fields_of::<Duct>(),
         ["batches"] => fields_of::<Batch>(),

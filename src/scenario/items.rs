@@ -10,8 +10,10 @@ use super::{
     Weights,
 };
 
-/// The newest format of scenarios and plans.
+/// The first format of scenarios and plans, in which tanks stand for windows.
 pub(crate) const FORMAT: u32 = 1;
+/// The format in which stocks are priced as they are.
+pub(crate) const NEWEST_FORMAT: u32 = 2;
 
 /// Reads `null` as an absent field.
 pub(crate) fn or_default<'de, D, T>(deserializer: D) -> Result<T, D::Error>
@@ -34,7 +36,8 @@ pub(super) fn missing_moment() -> Moment {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Scenario {
-    /// The file format's version: 1.
+    /// The file format's version: 1 or 2. Format 2 prices the tanks' stocks, and has more fields.
+    /// [`Scenario::default`] gives 1, which derives windows from the tanks.
     #[serde(default, deserialize_with = "or_default")]
     pub format: u32,
     /// A title.
@@ -49,6 +52,13 @@ pub struct Scenario {
     /// The time grid: 1 by default.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub step_minutes: Option<f64>,
+    /// The instant at which each `head` and `stock` holds, and before which nothing starts: hour 0
+    /// by default.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub now: Option<Moment>,
+    /// How slowly a programme may pump, as a share of the highest rate: 0.5 by default.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lowest_rate_share: Option<f64>,
     /// Refineries, harbors, terminals and clients.
     pub nodes: Vec<Node>,
     /// What the batches hold.
@@ -75,7 +85,7 @@ pub struct Scenario {
     /// Times at which a duct cannot be used.
     #[serde(default, deserialize_with = "or_default", skip_serializing_if = "Vec::is_empty")]
     pub outages: Vec<Outage>,
-    /// Stocks and forecasts, from which absent windows are derived.
+    /// Stocks and forecasts. Format 1 derives absent windows from them.
     #[serde(default, deserialize_with = "or_default", skip_serializing_if = "Vec::is_empty")]
     pub tanks: Vec<Tank>,
     /// The objective's weights.
@@ -91,6 +101,8 @@ impl Default for Scenario {
             start: None,
             horizon_hours: None,
             step_minutes: None,
+            now: None,
+            lowest_rate_share: None,
             nodes: Vec::new(),
             products: Vec::new(),
             ducts: Vec::new(),

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Moment;
 use super::items::{missing_moment, missing_number, or_default};
+use super::{Levels, Moment};
 
 /// A place where ducts meet.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -15,12 +15,40 @@ pub struct Node {
     /// Free text, such as `refinery`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub kind: Option<String>,
+    /// How many pumpings of a programme may run from it at once. By default, any number.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub pumps: Option<u32>,
+    /// Times at which a programme pumps nothing from it.
+    #[serde(default, deserialize_with = "or_default", skip_serializing_if = "Vec::is_empty")]
+    pub pauses: Vec<Pause>,
 }
 
 impl Node {
     /// Takes the required fields. Set the others afterwards.
     pub fn new(id: &str) -> Self {
-        Self { id: id.into(), kind: None }
+        Self { id: id.into(), kind: None, pumps: None, pauses: Vec::new() }
+    }
+}
+
+/// A time in which a node's pumps rest, such as a peak tariff or a change of shift.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Pause {
+    /// When it begins.
+    #[serde(default = "missing_moment")]
+    pub from: Moment,
+    /// When it ends.
+    #[serde(default = "missing_moment")]
+    pub to: Moment,
+    /// If given, it repeats at this interval from then on.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub every_hours: Option<f64>,
+}
+
+impl Pause {
+    /// Takes the required fields. Set the others afterwards.
+    pub fn new(from: Moment, to: Moment) -> Self {
+        Self { from, to, every_hours: None }
     }
 }
 
@@ -34,12 +62,15 @@ pub struct Product {
     /// Its color in the report, such as `#1b9e77`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub color: Option<String>,
+    /// The volumes that allocation may give a batch of it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lot: Option<Levels>,
 }
 
 impl Product {
     /// Takes the required fields. Set the others afterwards.
     pub fn new(id: &str) -> Self {
-        Self { id: id.into(), color: None }
+        Self { id: id.into(), color: None, lot: None }
     }
 }
 
@@ -74,6 +105,15 @@ pub struct Duct {
     /// The volume of a seal between incompatible products.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub seal_volume: Option<f64>,
+    /// The same when the later batch runs from `to` to `from`: `seal_volume` by default.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reverse_seal_volume: Option<f64>,
+    /// What it may carry. Empty means every product.
+    #[serde(default, deserialize_with = "or_default", skip_serializing_if = "Vec::is_empty")]
+    pub products: Vec<String>,
+    /// What ran in it before `now`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub last: Option<Last>,
 }
 
 impl Duct {
@@ -89,7 +129,35 @@ impl Duct {
             reverse_rate: None,
             reversal_hours: None,
             seal_volume: None,
+            reverse_seal_volume: None,
+            products: Vec::new(),
+            last: None,
         }
+    }
+}
+
+/// The last flow in a duct before `now`, against which the next may be a reversal or need a seal.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Last {
+    /// The end of the duct at which it entered.
+    #[serde(default, deserialize_with = "or_default")]
+    pub inlet: String,
+    /// The product of its last batch.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub product: Option<String>,
+    /// When that batch's tail entered: `now` by default.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fed: Option<Moment>,
+    /// When the flow ended: `now` by default.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub until: Option<Moment>,
+}
+
+impl Last {
+    /// Takes the required fields. Set the others afterwards.
+    pub fn new(inlet: &str) -> Self {
+        Self { inlet: inlet.into(), product: None, fed: None, until: None }
     }
 }
 

@@ -15,7 +15,7 @@ pub struct Tank {
     /// What it holds.
     #[serde(default, deserialize_with = "or_default")]
     pub product: String,
-    /// Its stock at hour 0.
+    /// Its stock at `now`.
     #[serde(default = "missing_number")]
     pub stock: f64,
     /// The levels between which the stock should stay.
@@ -57,7 +57,7 @@ impl TankBands {
     }
 }
 
-/// The two ends of a band.
+/// The two ends of a band, or of a product's lot.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Levels {

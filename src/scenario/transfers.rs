@@ -42,12 +42,14 @@ impl Checked {
             .collect()
     }
 
-    /// A tank's `flows` in hours. One that runs "for ever" stops at the limit of time.
+    /// A tank's `flows` in hours, from `now` on. One that runs "for ever" stops at the limit of time.
     pub fn forecast(&self, tank: &Tank) -> impl Iterator<Item = Ramp> {
-        tank.flows.iter().map(|flow| Ramp {
-            from: self.hours(flow.from),
+        let now = self.now_hours();
+        let ramps = tank.flows.iter().map(move |flow| Ramp {
+            from: self.hours(flow.from).max(now),
             to: self.hours(flow.to).min(limits::HOURS),
             rate: flow.rate,
-        })
+        });
+        ramps.filter(|ramp| ramp.to > ramp.from)
     }
 }

@@ -96,7 +96,7 @@ pub struct BandWeights {
     pub target: Option<f64>,
 }
 
-/// The weights of the objective's five groups. One left out keeps its default.
+/// The weights of the objective's groups. One left out keeps its default.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Weights {
@@ -115,11 +115,20 @@ pub struct Weights {
     /// For each seal: 100 by default.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub seal: Option<f64>,
+    /// For 1,000 m³ outside a band for one hour: 100, 10 and 1 by default.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stock: Option<BandWeights>,
+    /// For each 1,000 m³ of filler that a programme pumps: 1000 by default.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub filler: Option<f64>,
+    /// For each break in the pumping of a batch in a programme: 10 by default.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stop: Option<f64>,
 }
 
 impl Weights {
     /// The names that [`Self::by_name`] knows.
-    pub(crate) const NAMES: [&str; 11] = [
+    pub(crate) const NAMES: [&str; 16] = [
         "origin.capacity",
         "origin.minmax",
         "origin.target",
@@ -131,19 +140,38 @@ impl Weights {
         "dynamic.target",
         "reversal",
         "seal",
+        "stock.capacity",
+        "stock.minmax",
+        "stock.target",
+        "filler",
+        "stop",
     ];
 
     pub(crate) fn by_name(&mut self, name: &str) -> Option<&mut Option<f64>> {
-        let position = Self::NAMES.iter().position(|known| *known == name)?;
-        let group = match position {
-            0..3 => &mut self.origin,
-            3..6 => &mut self.destination,
-            6..9 => &mut self.dynamic,
-            9 => return Some(&mut self.reversal),
-            _ => return Some(&mut self.seal),
+        let Some((group, band)) = name.split_once('.') else {
+            return match name {
+                "reversal" => Some(&mut self.reversal),
+                "seal" => Some(&mut self.seal),
+                "filler" => Some(&mut self.filler),
+                "stop" => Some(&mut self.stop),
+                _ => None,
+            };
+        };
+        let band = Band::ALL.into_iter().find(|known| known.name() == band)?;
+        let group = match group {
+            "origin" => &mut self.origin,
+            "destination" => &mut self.destination,
+            "dynamic" => &mut self.dynamic,
+            "stock" => &mut self.stock,
+            _ => return None,
         };
         let bands = group.get_or_insert_default();
-        [&mut bands.capacity, &mut bands.minmax, &mut bands.target].into_iter().nth(position % 3)
+        [&mut bands.capacity, &mut bands.minmax, &mut bands.target].into_iter().nth(band as usize)
+    }
+
+    /// Whether format 1 lacks the weight of that name.
+    pub(crate) fn needs_format_2(name: &str) -> bool {
+        name.starts_with("stock.") || name == "filler" || name == "stop"
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -167,6 +195,9 @@ impl Weights {
             ],
             reversal: self.reversal.unwrap_or(100.0),
             seal: self.seal.unwrap_or(100.0),
+            stock: bands(self.stock, 1.0),
+            filler: self.filler.unwrap_or(1000.0),
+            stop: self.stop.unwrap_or(10.0),
         }
     }
 }
@@ -177,9 +208,24 @@ pub(crate) struct Prices {
     windows: [[f64; 3]; 3],
     pub reversal: f64,
     pub seal: f64,
+    stock: [f64; 3],
+    filler: f64,
+    pub stop: f64,
 }
 
 impl Prices {
+    /// The m³ that the weights of stock and filler are given for.
+    const PRICED_VOLUME: f64 = 1000.0;
+
+    /// For one m³ outside the band for one hour.
+    pub fn stock_per_m3_hour(&self, band: Band) -> f64 {
+        self.stock[band as usize] / Self::PRICED_VOLUME
+    }
+
+    pub fn filler_per_m3(&self) -> f64 {
+        self.filler / Self::PRICED_VOLUME
+    }
+
     pub fn per_hour(&self, group: Group, band: Band) -> f64 {
         self.windows[group as usize][band as usize]
     }

@@ -8,7 +8,7 @@ use crate::formats::tables::{
     Cell, Column, DATE_ORDER, DECIMAL_MARK, Fault, Findings, Kind, Notation, Places, Row, Serials,
     Table, key,
 };
-use crate::scenario::{FORMAT, Moment, Scenario, parse_date};
+use crate::scenario::{FORMAT, Moment, NEWEST_FORMAT, Scenario, parse_date};
 
 const NAME: usize = 0;
 const VALUE: usize = 1;
@@ -98,7 +98,8 @@ impl Given {
         let row: &Row = &table.rows[index];
         let format = table.cell(row, VALUE)?.number(&table.notation).ok()? as u64;
         let place = table.frame.place(row.number, Some(VALUE));
-        (format > FORMAT.into()).then(|| Diagnostic::newer_format("scenario", format).place(place))
+        (format > NEWEST_FORMAT.into())
+            .then(|| Diagnostic::newer_format("scenario", format).place(place))
     }
 
     /// A scenario with these settings and empty lists.

@@ -9,7 +9,7 @@ mod tanks;
 
 use findings::{Findings, Row};
 
-use super::{Calendar, Checked, FORMAT, Names, Scenario, derive, moment};
+use super::{Calendar, Checked, NEWEST_FORMAT, Names, Scenario, derive, moment};
 use crate::error::Diagnostic;
 use crate::limits;
 
@@ -38,7 +38,7 @@ impl Checked {
         let routes = routes.into_iter().collect::<Option<_>>().filter(|_| !found.has_errors());
         let Some(routes) = routes else { return Err(found.finish()) };
         let mut checked = Self { scenario, names, routes, calendar: found.calendar, written: None };
-        if !checked.scenario.tanks.is_empty() {
+        if !checked.prices_stocks() && !checked.scenario.tanks.is_empty() {
             let (derived, warnings) = derive::with_windows(&checked);
             warnings.into_iter().for_each(|warning| found.push(warning));
             checked.written = Some(Box::new(std::mem::replace(&mut checked.scenario, derived)));
@@ -48,7 +48,7 @@ impl Checked {
 }
 
 fn check_format(scenario: &Scenario, found: &mut Findings) {
-    if scenario.format > FORMAT {
+    if scenario.format > NEWEST_FORMAT {
         found.push(Diagnostic::newer_format("scenario", scenario.format.into()));
     }
 }
@@ -84,7 +84,7 @@ fn check_sizes(scenario: &Scenario, found: &mut Findings) {
 fn check_settings(scenario: &Scenario, found: &mut Findings) {
     let row = Row::TOP;
     if scenario.format == 0 {
-        found.push(row.error("format", "has no `format`").help("add `format: 1` at the top"));
+        found.push(row.error("format", "has no `format`").help("add `format: 2` at the top"));
     }
     if let Some(text) = &scenario.start {
         let start = moment::parse_date(text);
@@ -112,6 +112,6 @@ impl Diagnostic {
             "this {what} is in format {format}, which is newer than this version of ductseq reads"
         ))
         .field("format")
-        .help(format!("upgrade ductseq; this version reads format {FORMAT}"))
+        .help(format!("upgrade ductseq; this version reads up to format {NEWEST_FORMAT}"))
     }
 }

@@ -1,0 +1,1 @@
+//! What really happened since the last plan, as files.

@@ -1,0 +1,1 @@
+//! A programme of pumpings, as files.

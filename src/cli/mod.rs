@@ -1,5 +1,6 @@
 //! The command line, with a file for each command. The only place that prints.
 
+mod allocate;
 mod budget;
 mod check;
 mod compare;
@@ -14,8 +15,12 @@ mod merge;
 mod output;
 mod params;
 mod paths;
+mod programme;
 mod progress;
+mod pump;
 mod report;
+mod roll;
+mod schedule;
 mod score;
 mod search_flags;
 mod signals;
@@ -36,6 +41,10 @@ use crate::error::{ErrorKind, Result};
 #[command(name = "ductseq", version, after_help = EXAMPLE)]
 enum Command {
     Solve(solve::Args),
+    Allocate(Box<allocate::Args>),
+    Pump(Box<pump::Args>),
+    Schedule(Box<schedule::Args>),
+    Roll(Box<roll::Args>),
     Score(score::Args),
     Check(check::Args),
     Example(example::Args),
@@ -83,6 +92,10 @@ fn exit_code(good: bool) -> ExitCode {
 fn run(command: Command, began: Instant) -> Result<ExitCode> {
     match command {
         Command::Solve(args) => solve::run(&args, began),
+        Command::Allocate(args) => allocate::run(&args, began),
+        Command::Pump(args) => pump::run(&args, began),
+        Command::Schedule(args) => schedule::run(&args, began),
+        Command::Roll(args) => roll::run(&args, began),
         Command::Score(args) => score::run(&args),
         Command::Check(args) => check::run(&args),
         Command::Example(args) => example::run(&args),

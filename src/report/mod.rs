@@ -3,6 +3,7 @@
 mod batches;
 mod data;
 pub(crate) mod page;
+pub(crate) mod programme;
 
 use std::path::Path;
 

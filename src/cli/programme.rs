@@ -1,0 +1,1 @@
+//! What `score`, `explain`, `compare` and `report` do with a programme.

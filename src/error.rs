@@ -4,6 +4,7 @@ use std::fmt;
 use std::path::Path;
 
 use crate::limits;
+pub(crate) use crate::numbers::some_of;
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
@@ -184,12 +185,4 @@ pub(crate) fn nearest<'a>(
         .filter(|&(edits, _)| edits <= most_edits)
         .min_by_key(|&(edits, _)| edits)
         .map(|(_, name)| name)
-}
-
-/// The first few of a list of names, and how many more there are.
-pub(crate) fn some_of<'a>(names: impl ExactSizeIterator<Item = &'a str>) -> String {
-    const SHOWN: usize = 10;
-    let more = names.len().saturating_sub(SHOWN);
-    let shown = names.take(SHOWN).collect::<Vec<_>>().join(", ");
-    if more == 0 { shown } else { format!("{shown} and {more} more") }
 }

@@ -10,7 +10,7 @@ use crate::check::{Place, Rounding};
 use crate::error::{Diagnostic, some_of};
 use crate::ids::{BatchId, PartialStarts};
 use crate::limits;
-use crate::scenario::{Checked, FORMAT, Moment, or_default};
+use crate::scenario::{Checked, FORMAT, Moment, NEWEST_FORMAT, or_default};
 
 /// A start for each batch. The order in each duct follows from the starts.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -148,7 +148,7 @@ impl Plan {
             }
         });
         Self {
-            format: FORMAT,
+            format: checked.scenario.format,
             scenario: checked.scenario.name.clone(),
             objective: Some(assessment.score.objective),
             groups: Some(assessment.score.groups),
@@ -170,11 +170,11 @@ impl Plan {
             if complete { Diagnostic::error } else { Diagnostic::warning };
         let mut starts: PartialStarts = index_vec![None; checked.routes.len()];
         let (mut found, mut unknown) = (Vec::new(), Vec::new());
-        if self.format != FORMAT {
+        if !(FORMAT..=NEWEST_FORMAT).contains(&self.format) {
             found.push(
                 Diagnostic::error(format!("there is no plan format {}", self.format))
                     .field("format")
-                    .help("write `format: 1`"),
+                    .help(format!("write `format: {NEWEST_FORMAT}`")),
             );
         }
         for (index, PlannedBatch { id, start, .. }) in self.batches.iter().enumerate() {

@@ -118,11 +118,5 @@ impl Scenario {
 }
 
 pub(crate) fn require_valid(score: &Score) -> Result<()> {
-    if score.valid {
-        return Ok(());
-    }
-    let error =
-        Diagnostic::error("the plan breaks hard rules").help("`solve --from` repairs a plan");
-    let error = score.broken.iter().take(20).fold(error, Diagnostic::detail);
-    Err(Error::new(ErrorKind::NoValidPlan, vec![error]))
+    score.require_valid()
 }

@@ -1,4 +1,4 @@
-//! The five groups of the objective (1).
+//! The groups of the objective (1).
 
 use index_vec::{IndexVec, index_vec};
 
@@ -78,6 +78,7 @@ pub(super) fn total(
     checked: &Checked,
     misses: &IndexVec<BatchId, Vec<Miss>>,
     ducts: &IndexVec<DuctId, Vec<Place>>,
+    stock: f64,
     broken: Vec<String>,
 ) -> Score {
     let mut score = Score { valid: broken.is_empty(), broken, ..Score::default() };
@@ -102,6 +103,7 @@ pub(super) fn total(
     groups.reversal = score.reversals as f64 * prices.reversal;
     groups.seal = score.seals as f64 * prices.seal;
     let sum = groups.origin + groups.destination + groups.dynamic + groups.reversal + groups.seal;
-    score.objective = tidy(sum);
+    groups.stock = tidy(stock);
+    score.objective = tidy(sum + stock);
     score
 }

@@ -6,6 +6,7 @@ mod costs;
 mod orders;
 mod rules;
 mod score;
+mod tanks;
 mod timetable;
 
 use index_vec::IndexVec;
@@ -13,9 +14,11 @@ use index_vec::IndexVec;
 pub(crate) use costs::Miss;
 pub(crate) use orders::Place;
 pub use score::{BandHours, EndHours, Groups, Hours, Score};
+pub(crate) use tanks::STOCK_NOISE;
 pub(crate) use timetable::{BatchTimes, LegTimes, Rounding};
 
 use crate::ids::{BatchId, DuctId, Starts};
+use crate::numbers::tidy;
 use crate::scenario::Checked;
 
 /// Everything that follows from a plan's starts.
@@ -35,11 +38,13 @@ pub(crate) fn assess(checked: &Checked, starts: &Starts) -> Assessment {
     let rounding = Rounding { steps_per_hour: checked.steps_per_hour() };
     let batches = timetable::all(checked, rounding, starts);
     let seals = orders::Seals::new(checked);
-    let ducts = orders::all(checked, &batches, &seals);
+    let ducts = orders::all(checked, rounding, &batches, &seals);
     let slots = costs::slots(checked, &batches);
     let misses = costs::misses(checked, rounding, &batches, &slots);
     let broken = rules::broken(checked, rounding, &batches, &ducts, &seals);
-    let mut score = costs::total(checked, &misses, &ducts, broken);
+    let (stock, outside) = tanks::cost_and_outside(checked, rounding, &batches);
+    let mut score = costs::total(checked, &misses, &ducts, stock, broken);
+    score.outside = tidy(outside);
     let horizon = rounding.nearest(checked.horizon_hours());
     let late = batches.iter_enumerated().filter(|(_, times)| times.delivered() > horizon);
     score.past_horizon = late.map(|(batch, _)| checked.batch(batch).id.clone()).collect();

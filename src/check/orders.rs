@@ -3,8 +3,8 @@
 use index_vec::{IndexVec, index_vec};
 use rustc_hash::FxHashMap;
 
-use super::BatchTimes;
-use crate::ids::{BatchId, DuctId};
+use super::{BatchTimes, Rounding};
+use crate::ids::{BatchId, DuctId, Step};
 use crate::scenario::Checked;
 
 /// One leg in its duct's order.
@@ -17,6 +17,8 @@ pub(crate) struct Place {
     pub reversal: bool,
     /// The entry of `incompatible` that puts a seal ahead of it.
     pub seal: Option<usize>,
+    /// When the duct's `last` lets it enter, if that binds the duct.
+    pub free_from: Option<Step>,
 }
 
 /// The entries of `incompatible`, by their two products and their duct, if they name ducts.
@@ -40,7 +42,10 @@ impl<'a> Seals<'a> {
     }
 
     pub fn between(&self, duct: DuctId, a: BatchId, b: BatchId) -> Option<usize> {
-        let (p, q) = (&*self.checked.batch(a).product, &*self.checked.batch(b).product);
+        self.of_products(duct, &self.checked.batch(a).product, &self.checked.batch(b).product)
+    }
+
+    fn of_products(&self, duct: DuctId, p: &'a str, q: &'a str) -> Option<usize> {
         let here = self.entries.get(&(p, q, Some(&*self.checked.duct(duct).id)));
         here.or_else(|| self.entries.get(&(p, q, None))).copied()
     }
@@ -48,13 +53,20 @@ impl<'a> Seals<'a> {
 
 pub(super) fn all(
     checked: &Checked,
+    round: Rounding,
     batches: &IndexVec<BatchId, BatchTimes>,
     seals: &Seals,
 ) -> IndexVec<DuctId, Vec<Place>> {
     let mut ducts: IndexVec<DuctId, _> = index_vec![Vec::new(); checked.scenario.ducts.len()];
     for (batch, times) in batches.iter_enumerated() {
         for (leg, times) in times.legs.iter().enumerate() {
-            ducts[times.hop.duct].push(Place { batch, leg, reversal: false, seal: None });
+            ducts[times.hop.duct].push(Place {
+                batch,
+                leg,
+                reversal: false,
+                seal: None,
+                free_from: None,
+            });
         }
     }
     let leg = |place: &Place| batches[place.batch].legs[place.leg];
@@ -70,6 +82,43 @@ pub(super) fn all(
                 order[at].seal = seals.between(duct, a.batch, b.batch);
             }
         }
+        if order.first().is_some_and(|first| leg(first).hop.depth.is_none()) {
+            follow_last(round, batches, seals, duct, order);
+        }
     }
     ducts
+}
+
+/// Holds the legs of a duct with no linefill against what ran in it before `now`.
+fn follow_last(
+    round: Rounding,
+    batches: &IndexVec<BatchId, BatchTimes>,
+    seals: &Seals,
+    duct: DuctId,
+    order: &mut [Place],
+) {
+    let checked = seals.checked;
+    let Some(last) = checked.last_flow(duct) else { return };
+    let (id, reversal_hours) = (&checked.duct(duct).id, checked.duct(duct).reversal_hours);
+    let before = last.product.map(|product| &*checked.scenario.products[product.index()].id);
+    let changeovers: FxHashMap<&str, Step> = (checked.scenario.changeovers.iter())
+        .filter(|change| change.duct == *id && Some(&*change.from) == before)
+        .map(|change| (&*change.to, round.up(change.hours)))
+        .collect();
+    for (at, place) in order.iter_mut().enumerate() {
+        let forward = batches[place.batch].legs[place.leg].hop.forward;
+        let (product, rate) =
+            (&*checked.batch(place.batch).product, checked.routes[place.batch].rate);
+        let reversal = forward != last.forward;
+        let seal = before.and_then(|before| seals.of_products(duct, before, product));
+        let clear = match reversal {
+            true => round.nearest(last.until) + round.up(reversal_hours.unwrap_or(0.0)),
+            false => round.nearest(last.fed),
+        };
+        let sealing = seal.map_or(0, |_| round.up(checked.seal_volume(duct, forward) / rate));
+        place.free_from = Some(clear + sealing + changeovers.get(product).unwrap_or(&0));
+        if at == 0 {
+            (place.reversal, place.seal) = (reversal, seal);
+        }
+    }
 }

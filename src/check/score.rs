@@ -2,14 +2,19 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::error::{Diagnostic, Error, ErrorKind, Result};
+
 /// A plan's objective with its parts, as the checker finds them.
 #[derive(Debug, Clone, Default, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Score {
-    /// The sum of the five groups.
+    /// The sum of the groups.
     pub objective: f64,
     /// Whether it breaks no hard rule.
     pub valid: bool,
+    /// The sum over tanks of the worst m³ above capacity and the worst below it. A plan with any
+    /// may be valid, but it cannot be run as it stands.
+    pub outside: f64,
     /// The weighted cost of each group.
     pub groups: Groups,
     /// How many times a duct is reversed.
@@ -24,7 +29,21 @@ pub struct Score {
     pub broken: Vec<String>,
 }
 
-/// The weighted cost of each of the objective's five groups.
+impl Score {
+    /// An error that lists the broken rules, if there are any.
+    pub fn require_valid(&self) -> Result<()> {
+        const LISTED: usize = 20;
+        if self.valid {
+            return Ok(());
+        }
+        let error =
+            Diagnostic::error("the plan breaks hard rules").help("`solve --from` repairs a plan");
+        let error = self.broken.iter().take(LISTED).fold(error, Diagnostic::detail);
+        Err(Error::new(ErrorKind::NoValidPlan, vec![error]))
+    }
+}
+
+/// The weighted cost of each of the objective's groups.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Groups {
@@ -38,17 +57,23 @@ pub struct Groups {
     pub reversal: f64,
     /// Seals.
     pub seal: f64,
+    /// Stocks outside their bands. It is 0 in format 1, which prices tanks through windows.
+    #[serde(default)]
+    pub stock: f64,
 }
 
 impl Groups {
-    pub(crate) fn named(&self) -> [(&'static str, f64); 5] {
+    /// Each group's name and cost.
+    pub fn named(&self) -> impl Iterator<Item = (&'static str, f64)> + use<> {
         [
             ("origin", self.origin),
             ("destination", self.destination),
             ("dynamic", self.dynamic),
             ("reversal", self.reversal),
             ("seal", self.seal),
+            ("stock", self.stock),
         ]
+        .into_iter()
     }
 }
 
@@ -86,7 +111,7 @@ pub struct BandHours {
 
 impl Hours {
     /// Four rows, each with the hours in the capacity, minmax and target bands.
-    pub(crate) fn named(&self) -> [(&'static str, [f64; 3]); 4] {
+    pub fn named(&self) -> [(&'static str, [f64; 3]); 4] {
         [
             ("early at origin", self.origin.early),
             ("late at origin", self.origin.late),

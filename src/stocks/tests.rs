@@ -50,12 +50,19 @@ fn a_receipt_in_its_window_touches_the_top_of_the_band() {
 #[test]
 fn an_early_receipt_overflows_and_a_late_one_runs_out() {
     let breaches = |start| stock(scenario(&[5000.0], tank("B", 8000.0, -100.0)), start).breaches;
-    let overflow = Breach { kind: BreachKind::Overflow, from: 17.5, to: 30.0, volume: 1000.0 };
+    let (kind, volume) = (BreachKind::Overflow, 1000.0);
+    let overflow = Breach { kind, from: 17.5, to: 30.0, worst_at: 20.0, volume };
     assert_eq!(breaches(8), [overflow]);
-    let run_out = |from, to, volume| Breach { kind: BreachKind::RunOut, from, to, volume };
-    assert_eq!(breaches(86), [run_out(80.0, 90.0, 800.0)]);
+    let run_out = |from, to, worst_at, volume| Breach {
+        kind: BreachKind::RunOut,
+        from,
+        to,
+        worst_at,
+        volume,
+    };
+    assert_eq!(breaches(86), [run_out(80.0, 90.0, 88.0, 800.0)]);
     // Delivered at hour 152, so the curve runs past the horizon, and ends dry.
-    assert_eq!(breaches(140), [run_out(80.0, 152.0, 6200.0)]);
+    assert_eq!(breaches(140), [run_out(80.0, 152.0, 142.0, 6200.0)]);
 }
 
 #[test]

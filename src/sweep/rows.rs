@@ -48,7 +48,7 @@ impl Measures {
         let window_cost = own.groups.origin + own.groups.destination + own.groups.dynamic;
         let numbers = [score.objective]
             .into_iter()
-            .chain(score.groups.named().map(|(_, cost)| cost))
+            .chain(score.groups.named().take(5).map(|(_, cost)| cost))
             .chain([moves as f64, score.reversals as f64, score.seals as f64, window_cost])
             .chain(missed(0).chain(missed(2)));
         let mut measures = [0.0; MEASURES.len()];

@@ -24,6 +24,7 @@ pub(super) fn broken(
     let mut broken = Vec::new();
     rules.releases_and_pins(&mut broken);
     rules.spacing(&mut broken);
+    rules.last_flows(&mut broken);
     rules.precedences(&mut broken);
     rules.surges(&mut broken);
     rules.outages(&mut broken);
@@ -53,12 +54,16 @@ impl Rules<'_> {
     }
 
     fn releases_and_pins(&self, broken: &mut Vec<String>) {
+        let now = self.round.nearest(self.checked.now_hours());
         for (batch, times) in self.checked.scenario.batches.iter().zip(self.batches) {
             let (available, _) = self.checked.bounds(batch.send.band(Band::Capacity));
             let available = available.filter(|_| !batch.is_linefill()).unwrap_or(0.0);
             let pinned = batch.pinned.map(|pin| self.round.nearest(self.checked.hours(pin)));
-            let (id, release) = (&batch.id, self.round.nearest(available).max(0));
-            if times.start < release {
+            let (id, release) = (&batch.id, self.round.nearest(available).max(now));
+            if times.start < now && release == now && self.checked.scenario.now.is_some() {
+                let (start, now) = (self.when(times.start), self.when(now));
+                broken.push(format!("{id} starts at {start}, in the past: it is now {now}"));
+            } else if times.start < release {
                 let (start, release) = (self.when(times.start), self.when(release));
                 broken
                     .push(format!("{id} starts at {start}, but is not available before {release}"));
@@ -66,6 +71,19 @@ impl Rules<'_> {
             if let Some(pinned) = pinned.filter(|&pinned| pinned != times.start) {
                 let (start, pinned) = (self.when(times.start), self.when(pinned));
                 broken.push(format!("{id} starts at {start}, but is pinned at {pinned}"));
+            }
+        }
+    }
+
+    fn last_flows(&self, broken: &mut Vec<String>) {
+        for place in self.ducts.iter().flatten() {
+            let leg = self.leg(place);
+            if let Some(free) = place.free_from.filter(|&free| leg.head_in < free) {
+                let (batch, duct) = (self.name(place), &self.checked.duct(leg.hop.duct).id);
+                let hours = self.round.hours(free - leg.head_in);
+                broken.push(format!(
+                    "{batch} follows the last flow too closely in duct {duct}, by {hours} h"
+                ));
             }
         }
     }

@@ -101,7 +101,8 @@ impl Rules<'_> {
     }
 
     fn seal_steps(&self, b: &Place) -> Step {
-        let volume = self.checked.duct(self.leg(b).hop.duct).seal_volume.unwrap_or(0.0);
+        let hop = self.leg(b).hop;
+        let volume = self.checked.seal_volume(hop.duct, hop.forward);
         self.round.up(volume / self.checked.routes[b.batch].rate)
     }
 

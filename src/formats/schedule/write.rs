@@ -34,6 +34,7 @@ pub(super) fn row(
     let ends =
         [leg.hop.inlet, leg.hop.outlet].map(|node| &*checked.scenario.nodes[node.index()].id);
     let seal = place.seal.map(|pair| &checked.scenario.incompatible[pair].seal);
+    let seal_volume = duct.reverse_seal_volume.filter(|_| !leg.hop.forward).or(duct.seal_volume);
 
     let hours = |step| assessment.rounding.hours(step);
     // What linefill did before it moves on is past, and its time is only nominal.
@@ -59,7 +60,7 @@ pub(super) fn row(
     cells.extend([
         place.reversal.then_some(Cell::Bool(true)),
         seal.map(|product| product.as_ref().map_or(Cell::Bool(true), Cell::text)),
-        seal.and(duct.seal_volume).map(Cell::Number),
+        seal.and(seal_volume).map(Cell::Number),
         Some(Cell::Text(stamp.to_string())),
     ]);
     cells

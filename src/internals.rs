@@ -5,7 +5,7 @@ use rand::{RngExt, SeedableRng};
 use crate::ids::UnitId;
 use crate::run::Rng;
 use crate::sequencer::search::{Move, Mover, Verdict};
-use crate::sequencer::timing::{Network, Schedule, UnitStarts};
+use crate::sequencer::timing::{Layout, Schedule, UnitStarts};
 use crate::{Error, Parameters, Plan, Problem};
 
 /// A valid plan, loaded into the simulator.
@@ -27,10 +27,10 @@ pub fn with_engine(
     plan: &Plan,
     work: impl FnOnce(&mut Engine),
 ) -> Result<(), Error> {
-    let (network, batch_starts) = (Network::new(&problem.model), problem.starts(plan)?);
+    let (layout, batch_starts) = (Layout::new(&problem.model), problem.starts(plan)?);
     let starts: UnitStarts =
         problem.model.units.iter().map(|chain| batch_starts[chain[0]]).collect();
-    if let Ok(schedule) = Schedule::from_starts(&network, &starts) {
+    if let Ok(schedule) = Schedule::from_starts(&layout, &starts) {
         let mover = Mover::new(&Parameters::default().sequencing);
         work(&mut Engine { schedule, starts, mover, rng: Rng::seed_from_u64(1) });
     }
@@ -40,7 +40,7 @@ pub fn with_engine(
 impl Engine<'_> {
     /// Times the plan's orders from nothing, and gives their cost.
     pub fn decode(&self) -> Option<f64> {
-        Some(Schedule::from_starts(self.schedule.network, &self.starts).ok()?.cost())
+        Some(Schedule::from_starts(self.schedule.layout, &self.starts).ok()?.cost())
     }
 
     /// Finds the cheapest starts for the plan's orders, gives their cost and goes back.

@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::ids::{PartialStarts, Starts};
 use crate::plan::{Milestone, Plan, Run};
 use crate::problem::{Problem, require_valid};
-use crate::run::{Budget, SolveOptions};
+use crate::run::SolveOptions;
 use crate::sequencer::model::Model;
 use crate::sequencer::search::{self};
 
@@ -40,10 +40,7 @@ impl Problem {
         options: &SolveOptions,
     ) -> Result<Solution> {
         let outcome = search::run(model, from, options)?;
-        let (budget_seconds, budget_moves) = match options.budget {
-            Budget::Time(time) => (Some(time.as_secs_f64()), None),
-            Budget::Moves(moves) => (None, Some(moves)),
-        };
+        let budget_seconds = options.time_limit().map(|time| time.as_secs_f64());
         let progress = outcome.history.iter().map(|point| Milestone {
             moves: point.moves,
             seconds: budget_seconds.map(|_| point.elapsed.as_millis() as f64 / 1e3),
@@ -55,7 +52,7 @@ impl Problem {
             seed: options.seed,
             threads: options.thread_count(),
             budget_seconds,
-            budget_moves,
+            budget_moves: options.move_limit(),
             moves: outcome.moves,
             parameters: options
                 .parameters

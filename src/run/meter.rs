@@ -52,7 +52,7 @@ impl<'o> Clock<'o> {
 
     /// One thread's part of the moves that are left.
     pub fn share_of_moves(&self, thread: usize, threads: usize) -> u64 {
-        let Budget::Moves(budget) = self.options.budget else { return u64::MAX };
+        let Some(budget) = self.options.move_limit() else { return u64::MAX };
         let left = budget.saturating_sub(self.moves());
         left / threads as u64 + u64::from((thread as u64) < left % threads as u64)
     }
@@ -98,11 +98,17 @@ impl<'o> Clock<'o> {
 
     fn progress(&self, moves: u64, objective: Option<f64>) -> Progress {
         let elapsed = self.began.elapsed();
-        let fraction = match self.options.budget {
-            Budget::Time(time) => elapsed.as_secs_f64() / time.as_secs_f64(),
-            Budget::Moves(budget) => moves as f64 / budget as f64,
-        };
+        let by_time = self.options.time_limit().map(|time| elapsed.div_duration_f64(time));
+        let by_moves = self.options.move_limit().map(|budget| moves as f64 / budget as f64);
+        let fraction = by_time.into_iter().chain(by_moves).reduce(f64::max).unwrap_or(0.0);
         Progress { fraction: fraction.min(1.0), elapsed, moves, objective }
+    }
+
+    fn is_out_of_patience(&self) -> bool {
+        self.options.patience.is_some_and(|patience| {
+            let last_gain = self.log().history.last().map(|point| point.elapsed);
+            last_gain.is_some_and(|gain| self.began.elapsed() > gain.saturating_add(patience))
+        })
     }
 
     fn report(&self) {
@@ -180,16 +186,15 @@ impl<'c> Meter<'c> {
     fn look(&mut self) -> bool {
         self.hand_in();
         self.clock.report();
-        let (spent, all) = match self.clock.options.budget {
-            Budget::Moves(_) => (self.moves as f64, self.allowance as f64),
-            Budget::Time(time) => {
-                let after_start =
-                    |time: Duration| time.saturating_sub(self.head_start).as_secs_f64();
-                (after_start(self.clock.began.elapsed()), after_start(time))
-            }
-        };
-        let go_on = spent < all && !self.clock.options.cancel.is_cancelled();
-        self.fraction = if go_on { spent / all } else { 1.0 };
+        let share = |spent: f64, all: f64| if spent < all { spent / all } else { 1.0 };
+        let (clock, after_start) =
+            (self.clock, |time: Duration| time.saturating_sub(self.head_start).as_secs_f64());
+        let by_time = (clock.options.time_limit())
+            .map_or(0.0, |time| share(after_start(clock.began.elapsed()), after_start(time)));
+        let spent = by_time.max(share(self.moves as f64, self.allowance as f64));
+        let go_on =
+            spent < 1.0 && !clock.options.cancel.is_cancelled() && !clock.is_out_of_patience();
+        self.fraction = if go_on { spent } else { 1.0 };
         self.next_look = if go_on { self.allowance.min(self.moves + STRIDE) } else { 0 };
         go_on
     }

@@ -6,8 +6,8 @@ mod parameters;
 mod threads;
 
 pub(crate) use meter::{Clock, Meter};
-pub(crate) use options::parse_time;
-pub use options::{Budget, Cancel, Progress, SolveOptions, Strategy};
-pub use parameters::Parameters;
-pub(crate) use parameters::{Scale, Sequencing, Spec};
+pub use options::{Budget, Cancel, Progress, SolveOptions, Strategy, parse_time};
+pub use parameters::{ParameterScale, ParameterSpec, Parameters};
+#[allow(unused_imports)]
+pub(crate) use parameters::{ParameterScale as Scale, ParameterSpec as Spec, Pumping, Sequencing};
 pub(crate) use threads::{Rng, on_each_thread};

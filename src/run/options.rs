@@ -74,6 +74,10 @@ pub(crate) type Listener = Arc<dyn Fn(&Progress) + Send + Sync>;
 pub struct SolveOptions {
     /// When to stop.
     pub budget: Budget,
+    /// With a budget of time, stop after this many moves if that comes first.
+    pub most_moves: Option<u64>,
+    /// Stop once this long has passed with no better result.
+    pub patience: Option<Duration>,
     /// How many threads to use. 0 means one for each core.
     pub threads: usize,
     /// Every thread's random numbers derive from this.
@@ -98,6 +102,8 @@ impl SolveOptions {
     pub fn new(budget: Budget) -> Self {
         Self {
             budget,
+            most_moves: None,
+            patience: None,
             threads: 0,
             seed: 1,
             strategy: Strategy::default(),
@@ -112,6 +118,21 @@ impl SolveOptions {
         self.listener = Some(Arc::new(listener));
     }
 
+    /// The most moves that either limit allows.
+    pub(crate) fn move_limit(&self) -> Option<u64> {
+        match self.budget {
+            Budget::Moves(moves) => Some(self.most_moves.map_or(moves, |most| most.min(moves))),
+            Budget::Time(_) => self.most_moves,
+        }
+    }
+
+    pub(crate) fn time_limit(&self) -> Option<Duration> {
+        match self.budget {
+            Budget::Time(time) => Some(time),
+            Budget::Moves(_) => None,
+        }
+    }
+
     pub(crate) fn thread_count(&self) -> usize {
         match self.threads {
             0 => std::thread::available_parallelism().map_or(1, usize::from),
@@ -124,6 +145,8 @@ impl fmt::Debug for SolveOptions {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("SolveOptions")
             .field("budget", &self.budget)
+            .field("most_moves", &self.most_moves)
+            .field("patience", &self.patience)
             .field("threads", &self.threads)
             .field("seed", &self.seed)
             .field("strategy", &self.strategy)
@@ -133,7 +156,7 @@ impl fmt::Debug for SolveOptions {
 }
 
 /// Reads `0.3` as seconds, or a number with one of the units `ms`, `s`, `m` and `h`.
-pub(crate) fn parse_time(text: &str) -> Result<Duration, String> {
+pub fn parse_time(text: &str) -> Result<Duration, String> {
     const UNITS: [(&str, f64); 5] =
         [("ms", 1e-3), ("s", 1.0), ("min", 60.0), ("m", 60.0), ("h", 3600.0)];
     const LONGEST_SECONDS: f64 = 1e9;

@@ -2,22 +2,33 @@
 
 use crate::error::{Diagnostic, Error};
 
+/// How a tuner should sample a parameter.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Scale {
+#[non_exhaustive]
+pub enum ParameterScale {
+    /// Evenly.
     Linear,
-    /// Ratios matter, so a tuner should sample the logarithm.
+    /// Ratios matter, so by its logarithm.
     Log,
-    /// A whole number.
+    /// As a whole number.
     Count,
 }
 
+/// One parameter, as `ductseq params` lists it.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Spec {
+#[non_exhaustive]
+pub struct ParameterSpec {
+    /// What [`Parameters::set`] takes.
     pub name: &'static str,
+    /// Its value unless it is set.
     pub default: f64,
+    /// Its least value.
     pub min: f64,
+    /// Its greatest value.
     pub max: f64,
-    pub scale: Scale,
+    /// How to sample it.
+    pub scale: ParameterScale,
+    /// What it does.
     pub help: &'static str,
 }
 
@@ -32,12 +43,12 @@ macro_rules! parameters {
         impl $group {
             pub(super) const DEFAULT: Self = Self { $($name: $default,)* };
 
-            pub(super) const SPECS: &[super::Spec] = &[$(super::Spec {
+            pub(super) const SPECS: &[super::ParameterSpec] = &[$(super::ParameterSpec {
                 name: stringify!($name),
                 default: $default,
                 min: $min,
                 max: $max,
-                scale: super::Scale::$scale,
+                scale: super::ParameterScale::$scale,
                 help: $help,
             },)*];
 
@@ -68,7 +79,8 @@ impl Default for Parameters {
 }
 
 impl Parameters {
-    pub(crate) fn specs() -> impl Iterator<Item = &'static Spec> + Clone {
+    /// Every parameter.
+    pub fn specs() -> impl Iterator<Item = &'static ParameterSpec> + Clone {
         Sequencing::SPECS.iter().chain(Pumping::SPECS)
     }
 
@@ -90,7 +102,7 @@ impl Parameters {
             let error = Diagnostic::error(format!("there is no parameter `{name}`"));
             return Err(error.suggest(name, names, "`ductseq params` lists them").into());
         };
-        let whole = spec.scale == Scale::Count;
+        let whole = spec.scale == ParameterScale::Count;
         if !(spec.min..=spec.max).contains(&value) || (whole && value.fract() != 0.0) {
             let kind = if whole { "whole number" } else { "number" };
             return Err(Diagnostic::error(format!("parameter `{name}` cannot be {value}"))

@@ -5,6 +5,7 @@ use std::collections::BinaryHeap;
 use super::{Precedence, wall};
 use crate::ids::{Step, UnitId};
 use crate::scenario::{Band, Group, RuleKind};
+use crate::sequencer::graph;
 use crate::sequencer::model::curve::{self, Curve};
 use crate::sequencer::model::{Model, Pool, Side, Term};
 
@@ -143,17 +144,8 @@ fn forced(model: &Model) -> impl Iterator<Item = Precedence> {
 
 /// An order in which precedences lead forward. Those that cannot are dropped, which is safe.
 fn sort_and_cut_rings(onward: &mut [Vec<Precedence>]) -> Vec<usize> {
-    let (mut seen, mut order) = (vec![false; onward.len()], Vec::new());
-    let mut stack: Vec<_> = (0..onward.len()).map(|event| (event, false)).collect();
-    while let Some((event, finished)) = stack.pop() {
-        if finished {
-            order.push(event);
-        } else if !std::mem::replace(&mut seen[event], true) {
-            stack.push((event, true));
-            stack.extend(onward[event].iter().map(|arc| (arc.to, false)));
-        }
-    }
-    order.reverse();
+    let targets = |event: usize| onward[event].iter().rev().map(|arc| arc.to);
+    let order = graph::upstream_first((0..onward.len()).rev(), targets);
     let mut position = vec![0; order.len()];
     order.iter().enumerate().for_each(|(at, &event)| position[event] = at);
     onward.iter_mut().for_each(|arcs| arcs.retain(|arc| position[arc.from] < position[arc.to]));

@@ -13,13 +13,7 @@ pub(crate) struct Curve {
 impl Curve {
     /// `slot_of` gives a pool member's slot, or none to leave its slot's terms out.
     pub fn of(model: &Model, unit: UnitId, slot_of: impl Fn(BatchId) -> Option<usize>) -> Self {
-        let mut terms = Vec::new();
-        for &id in &model.units[unit] {
-            let batch = &model.batches[id];
-            let slot = slot_of(id).into_iter().flat_map(|slot| model.slot_terms(id, slot));
-            let own = batch.terms.iter().copied().chain(slot);
-            terms.extend(own.map(|term| Term { at: term.at - batch.shift, ..term }));
-        }
+        let mut terms: Vec<Term> = model.unit_terms(unit, slot_of).collect();
         terms.sort_by_key(|term| term.at);
         Self { terms }
     }

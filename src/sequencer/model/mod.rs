@@ -143,6 +143,21 @@ impl Model {
         })
     }
 
+    /// A unit's terms against its own start. `slot_of` gives a pool member's slot, or none to
+    /// leave its slot's terms out.
+    pub fn unit_terms(
+        &self,
+        unit: UnitId,
+        slot_of: impl Fn(BatchId) -> Option<usize>,
+    ) -> impl Iterator<Item = Term> {
+        self.units[unit].iter().flat_map(move |&id| {
+            let batch = &self.batches[id];
+            let slot = slot_of(id).into_iter().flat_map(move |slot| self.slot_terms(id, slot));
+            let own = batch.terms.iter().copied().chain(slot);
+            own.map(|term| Term { at: term.at - batch.shift, ..term })
+        })
+    }
+
     /// The open intervals in which outages forbid the batch's start, each with its duct.
     pub fn blocked(&self, batch: BatchId) -> impl Iterator<Item = (Step, Step, DuctId)> {
         self.legs_of(batch).flat_map(|leg| {

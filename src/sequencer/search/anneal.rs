@@ -3,12 +3,12 @@
 use rand::RngExt;
 
 use super::moves::Verdict;
-use super::worker::Worker;
+use super::walk::Walk;
 
 /// Moves at one temperature.
 const PLATEAU: u64 = 32;
 
-impl Worker<'_> {
+impl Walk<'_> {
     /// Draws some moves in the region at one temperature, and keeps any plan that is the best
     /// so far. False once the budget is spent.
     pub fn anneal(&mut self, temperature: f64) -> bool {

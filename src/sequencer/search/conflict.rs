@@ -4,11 +4,11 @@ use crate::error::{Diagnostic, Error, ErrorKind, Result, some_of};
 use crate::ids::{BatchId, LegId, Step, UnitId};
 use crate::scenario::RuleKind;
 use crate::sequencer::model::Model;
-use crate::sequencer::timing::{Arc, Graph, Network, Stuck, UnitStarts};
+use crate::sequencer::timing::{Arc, Graph, Layout, Stuck, UnitStarts};
 
 /// Reasons shown for one conflict.
 const MOST_REASONS: usize = 20;
-/// A chain of surges that returns to a duct is compared with this many of its earlier passes.
+/// A chain of surges that returns to a duct is compared with this many of its earlier legs.
 const MOST_TWINS: usize = 100;
 
 pub(super) struct Precedences {
@@ -30,39 +30,39 @@ enum Cause {
 }
 
 impl Precedences {
-    pub fn new(network: &Network) -> Result<Self> {
-        check_rules(network)?;
-        let forced = forced_pairs(network);
+    pub fn new(layout: &Layout) -> Result<Self> {
+        check_rules(layout)?;
+        let forced = forced_pairs(layout);
         let arcs = forced.iter().map(|&Forced(a, b, _)| {
-            let (a, b) = (network.pass_of[a], network.pass_of[b]);
-            Arc { from: network.passes[a].unit, to: network.passes[b].unit, lag: network.lag(a, b) }
+            let (a, b) = (layout.unit_leg_of[a], layout.unit_leg_of[b]);
+            Arc { from: layout.legs[a].unit, to: layout.legs[b].unit, lag: layout.lag(a, b) }
         });
-        let graph = Graph::new(network.units.len(), arcs.collect());
-        let mut earliest = network.units.iter().map(|unit| unit.earliest).collect();
+        let graph = Graph::new(layout.units.len(), arcs.collect());
+        let mut earliest = layout.units.iter().map(|unit| unit.earliest).collect();
         let reasons = |arcs: &[usize]| {
-            arcs.iter().map(|&arc| reason(network.model, forced[arc])).collect::<Vec<_>>()
+            arcs.iter().map(|&arc| reason(layout.model, forced[arc])).collect::<Vec<_>>()
         };
-        match graph.forward_pass(network, &mut earliest, |unit| network.units[unit].latest) {
+        match graph.forward_pass(layout, &mut earliest, |unit| layout.units[unit].latest) {
             Ok(()) | Err(Stuck::Undecided) => Ok(Self { graph, earliest }),
             Err(Stuck::Ring(ring)) => {
-                let names = unit_names(network.model, ring.iter().map(|&arc| graph.arcs[arc].from));
+                let names = unit_names(layout.model, ring.iter().map(|&arc| graph.arcs[arc].from));
                 Err(proved(&format!("a ring of precedences runs through {names}"), reasons(&ring)))
             }
             Err(Stuck::TooLate { unit, start, chain }) => {
                 let head = chain.first().map_or(unit, |&arc| graph.arcs[arc].from);
-                let mut why = own_limits(network.model, head, earliest[head]);
+                let mut why = own_limits(layout.model, head, earliest[head]);
                 why.extend(reasons(&chain));
                 if head != unit {
-                    why.extend(own_limits(network.model, unit, start));
+                    why.extend(own_limits(layout.model, unit, start));
                 }
-                Err(proved(&missed_pin(network, unit, start), why))
+                Err(proved(&missed_pin(layout, unit, start), why))
             }
         }
     }
 }
 
-fn forced_pairs(network: &Network) -> Vec<Forced> {
-    let model = network.model;
+fn forced_pairs(layout: &Layout) -> Vec<Forced> {
+    let model = layout.model;
     let rules = model.rules.iter().filter(|rule| rule.kind != RuleKind::NotNext);
     let mut forced: Vec<_> =
         rules.map(|rule| Forced(rule.first, rule.second, Cause::Rule(rule.kind))).collect();
@@ -76,51 +76,55 @@ fn forced_pairs(network: &Network) -> Vec<Forced> {
                 .flat_map(|&&last| free.iter().map(move |&leg| Forced(last, leg, Cause::Linefill))),
         );
         let pinned_entry = |leg: LegId| {
-            let pass = &network.passes[network.pass_of[leg]];
-            let unit = &network.units[pass.unit];
-            (unit.earliest == unit.latest).then_some((unit.latest + pass.entry, leg))
+            let placed = &layout.legs[layout.unit_leg_of[leg]];
+            let unit = &layout.units[placed.unit];
+            (unit.earliest == unit.latest).then_some((unit.latest + placed.entry, leg))
         };
         let mut pinned: Vec<_> = free.iter().copied().filter_map(pinned_entry).collect();
         pinned.sort_unstable();
         forced.extend(pinned.windows(2).map(|pair| Forced(pair[0].1, pair[1].1, Cause::Pins)));
     }
-    for ties in &network.ties {
+    for ties in &layout.ties {
         let twins =
-            std::iter::successors(ties.twin, |&twin| network.ties[twin].twin).take(MOST_TWINS);
-        forced.extend(twins.map(|twin| Forced(network.ties[twin].leg, ties.leg, Cause::Surges)));
+            std::iter::successors(ties.twin, |&twin| layout.ties[twin].twin).take(MOST_TWINS);
+        forced.extend(
+            twins.map(|twin| Forced(layout.ties[twin].model_leg, ties.model_leg, Cause::Surges)),
+        );
     }
     forced
 }
 
 /// Finds rules that contradict linefill or each other outright, whatever the times.
-fn check_rules(network: &Network) -> Result<()> {
-    let model = network.model;
+fn check_rules(layout: &Layout) -> Result<()> {
+    let model = layout.model;
     for rule in &model.rules {
-        let (a, b) = (network.pass_of[rule.first], network.pass_of[rule.second]);
-        let (first, second) = (network.passes[a].entered, network.passes[b].entered);
-        let entered = model.ducts[network.ties[a].duct].entered as u32;
+        let (a, b) = (layout.unit_leg_of[rule.first], layout.unit_leg_of[rule.second]);
+        let (first, second) = (layout.legs[a].entered, layout.legs[b].entered);
+        let entered = model.ducts[layout.ties[a].duct].entered as u32;
         let other_next =
             |first: LegId, second: LegId| Forced(first, second, Cause::Rule(RuleKind::Next));
         let linefill = Forced(rule.second, rule.first, Cause::Linefill);
         let standing = Forced(rule.first, rule.second, Cause::Linefill);
-        let (leads, follows) = (network.ties[a].leads, network.ties[b].follows);
+        let (direct_successor, direct_predecessor) =
+            (layout.ties[a].direct_successor, layout.ties[b].direct_predecessor);
         let against = match rule.kind {
-            RuleKind::NotNext if leads == Some(b) => Some(other_next(rule.first, rule.second)),
+            RuleKind::NotNext if direct_successor == Some(b) => {
+                Some(other_next(rule.first, rule.second))
+            }
             RuleKind::NotNext => first.filter(|&first| second == Some(first + 1)).map(|_| standing),
             _ if second.is_some_and(|second| first.is_none_or(|first| first > second)) => {
                 Some(linefill)
             }
-            RuleKind::Next if leads != Some(b) => {
-                leads.map(|other| other_next(rule.first, network.ties[other].leg))
+            RuleKind::Next if direct_successor != Some(b) => {
+                direct_successor.map(|other| other_next(rule.first, layout.ties[other].model_leg))
             }
-            RuleKind::Next if follows != Some(a) => {
-                follows.map(|other| other_next(network.ties[other].leg, rule.second))
-            }
+            RuleKind::Next if direct_predecessor != Some(a) => direct_predecessor
+                .map(|other| other_next(layout.ties[other].model_leg, rule.second)),
             RuleKind::Next => {
                 first.filter(|&first| second.unwrap_or(entered) > first + 1).map(|first| {
                     Forced(
                         rule.first,
-                        model.ducts[network.ties[a].duct].legs[first as usize + 1],
+                        model.ducts[layout.ties[a].duct].legs[first as usize + 1],
                         Cause::Linefill,
                     )
                 })
@@ -196,8 +200,8 @@ pub(super) fn own_limits(model: &Model, unit: UnitId, start: Step) -> Vec<String
     limits
 }
 
-fn missed_pin(network: &Network, unit: UnitId, start: Step) -> String {
-    let model = network.model;
+fn missed_pin(layout: &Layout, unit: UnitId, start: Step) -> String {
+    let model = layout.model;
     let mut batches = model.units[unit].iter().map(|&batch| &model.batches[batch]);
     let pinned = batches.find(|batch| batch.pinned.is_some_and(|pin| pin < start + batch.shift));
     pinned.map_or_else(String::new, |batch| {
@@ -224,9 +228,9 @@ pub(super) fn no_plan(message: String, mut reasons: Vec<String>, help: &str) -> 
 }
 
 /// Why a plan's own orders have no valid starts.
-pub(super) fn untimable(network: &Network, stuck: &Stuck, graph: &Graph) -> Error {
+pub(super) fn untimable(layout: &Layout, stuck: &Stuck, graph: &Graph) -> Error {
     let names =
-        |arcs: &[usize]| unit_names(network.model, arcs.iter().map(|&arc| graph.arcs[arc].from));
+        |arcs: &[usize]| unit_names(layout.model, arcs.iter().map(|&arc| graph.arcs[arc].from));
     let reasons = match stuck {
         Stuck::Ring(ring) => vec![format!(
             "batches cannot wait on their way, and these block each other: {}",
@@ -234,7 +238,7 @@ pub(super) fn untimable(network: &Network, stuck: &Stuck, graph: &Graph) -> Erro
         )],
         Stuck::TooLate { unit, start, chain } => {
             let ahead = (!chain.is_empty()).then(|| format!("it waits for {}", names(chain)));
-            [missed_pin(network, *unit, *start)].into_iter().chain(ahead).collect()
+            [missed_pin(layout, *unit, *start)].into_iter().chain(ahead).collect()
         }
         Stuck::Undecided => Vec::new(),
     };

@@ -5,7 +5,7 @@ use index_vec::{IndexVec, index_vec};
 use super::conflict::Precedences;
 use crate::ids::{DuctId, PartialStarts, Step, UnitId};
 use crate::scenario::RuleKind;
-use crate::sequencer::timing::{FOREVER, Network, PassId, Schedule, UnitStarts};
+use crate::sequencer::timing::{FOREVER, Layout, Schedule, UnitLegId, UnitStarts};
 
 /// How far back in a duct a unit looks for a gap, so that a long queue takes linear time.
 const LOOK_BACK: usize = 40;
@@ -14,45 +14,44 @@ const LOOK_BACK_IN_ALL: usize = 100_000;
 
 /// Pins and rules may leave some units unplaced, or `next` rules broken.
 pub(super) fn build<'n>(
-    network: &'n Network<'n>,
+    layout: &'n Layout<'n>,
     precedences: &Precedences,
     from: Option<&PartialStarts>,
 ) -> Schedule<'n> {
-    let model = network.model;
+    let model = layout.model;
     let old = |unit: UnitId| {
         model.units[unit].iter().find_map(|&batch| Some(from?[batch]? - model.batches[batch].shift))
     };
-    let whole: Option<UnitStarts> = network.units.indices().map(old).collect();
-    if let Some(schedule) = whole.and_then(|starts| keep_orders(network, &starts)) {
+    let whole: Option<UnitStarts> = layout.units.indices().map(old).collect();
+    if let Some(schedule) = whole.and_then(|starts| keep_orders(layout, &starts)) {
         return schedule;
     }
-    let unplaced = Schedule::empty(network, &precedences.earliest);
-    let has_deadline = with_deadline(network, precedences);
+    let unplaced = Schedule::empty(layout, &precedences.earliest);
+    let has_deadline = with_deadline(layout, precedences);
     let mut targets: UnitStarts = (precedences.earliest.iter_enumerated())
         .map(|(unit, &earliest)| {
             let wanted = if has_deadline[unit] { earliest } else { unplaced.cheapest(unit).0 };
-            old(unit).unwrap_or(wanted).min(network.units[unit].latest).max(earliest)
+            old(unit).unwrap_or(wanted).min(layout.units[unit].latest).max(earliest)
         })
         .collect();
-    // Only a hint, so a pass that gives up does no harm.
-    let _ = precedences.graph.forward_pass(network, &mut targets, |_| FOREVER);
+    // Only a hint, so a forward pass that gives up does no harm.
+    let _ = precedences.graph.forward_pass(layout, &mut targets, |_| FOREVER);
     let mut order: Vec<UnitId> = precedences.graph.upstream_first();
     let turn = turns(precedences, &order, &targets);
-    let pinned = |unit: UnitId| network.units[unit].latest < FOREVER;
+    let pinned = |unit: UnitId| layout.units[unit].latest < FOREVER;
     order.sort_by_key(|&unit| (!pinned(unit), !has_deadline[unit], turn[unit]));
 
-    let mut schedule = Schedule::empty(network, &targets);
-    let mut queues: IndexVec<DuctId, Vec<PassId>> = index_vec![Vec::new(); model.ducts.len()];
-    let look_back = LOOK_BACK.min(LOOK_BACK_IN_ALL / network.passes.len().max(1));
+    let mut schedule = Schedule::empty(layout, &targets);
+    let mut queues: IndexVec<DuctId, Vec<UnitLegId>> = index_vec![Vec::new(); model.ducts.len()];
+    let look_back = LOOK_BACK.min(LOOK_BACK_IN_ALL / layout.legs.len().max(1));
     for unit in order {
-        let horizons = network.passes_of(unit).filter_map(|pass| {
-            let old =
-                &network.passes[*queues[network.ties[pass].duct].iter().nth_back(look_back)?];
-            Some(schedule.start(old.unit) + old.entry - network.passes[pass].entry)
+        let horizons = layout.legs_of(unit).filter_map(|leg| {
+            let old = &layout.legs[*queues[layout.ties[leg].duct].iter().nth_back(look_back)?];
+            Some(schedule.start(old.unit) + old.entry - layout.legs[leg].entry)
         });
-        let start = horizons.fold(targets[unit], Step::max).min(network.units[unit].latest);
+        let start = horizons.fold(targets[unit], Step::max).min(layout.units[unit].latest);
         if put(&mut schedule, unit, start) && !has_deadline[unit] {
-            network.passes_of(unit).for_each(|pass| queues[network.ties[pass].duct].push(pass));
+            layout.legs_of(unit).for_each(|leg| queues[layout.ties[leg].duct].push(leg));
         }
         schedule.commit();
     }
@@ -74,21 +73,21 @@ pub(super) fn put(schedule: &mut Schedule, unit: UnitId, start: Step) -> bool {
 }
 
 /// The older plan with its orders as they were, and starts made later where they must be.
-fn keep_orders<'n>(network: &'n Network<'n>, starts: &UnitStarts) -> Option<Schedule<'n>> {
-    let schedule = Schedule::from_starts(network, starts).ok()?;
+fn keep_orders<'n>(layout: &'n Layout<'n>, starts: &UnitStarts) -> Option<Schedule<'n>> {
+    let schedule = Schedule::from_starts(layout, starts).ok()?;
     let place = |leg: crate::ids::LegId| {
-        let pass = &network.passes[network.pass_of[leg]];
-        pass.entered.map_or((1, schedule.start(pass.unit) + pass.entry), |place| (0, place.into()))
+        let leg = &layout.legs[layout.unit_leg_of[leg]];
+        leg.entered.map_or((1, schedule.start(leg.unit) + leg.entry), |place| (0, place.into()))
     };
-    let mut rules = network.model.rules.iter().filter(|rule| rule.kind != RuleKind::NotNext);
+    let mut rules = layout.model.rules.iter().filter(|rule| rule.kind != RuleKind::NotNext);
     rules.all(|rule| place(rule.first) < place(rule.second)).then_some(schedule)
 }
 
 /// The units that are pinned, or must precede one that is.
-fn with_deadline(network: &Network, precedences: &Precedences) -> IndexVec<UnitId, bool> {
+fn with_deadline(layout: &Layout, precedences: &Precedences) -> IndexVec<UnitId, bool> {
     let graph = &precedences.graph;
     let mut found: IndexVec<UnitId, bool> =
-        network.units.iter().map(|unit| unit.latest < FOREVER).collect();
+        layout.units.iter().map(|unit| unit.latest < FOREVER).collect();
     for unit in graph.upstream_first().into_iter().rev() {
         found[unit] |= graph.outgoing[unit].iter().any(|&arc| found[graph.arcs[arc].to]);
     }

@@ -2,37 +2,37 @@
 
 use rand::RngExt;
 
-use super::moves::any_pass;
-use super::worker::Worker;
+use super::moves::any_leg;
+use super::walk::Walk;
 use crate::ids::UnitId;
 use crate::sequencer::timing::{EARLIER, LATER};
 
-impl Worker<'_> {
+impl Walk<'_> {
     /// Sends the unit to its cheapest start, or one in its way far from it. What was moved joins
     /// the region, and the first of it is held still. If that cannot be timed, nothing changes.
     pub fn kick(&mut self, unit: UnitId) {
         let (schedule, rng) = (&mut self.schedule, &mut self.rng);
-        let (network, mark) = (schedule.network, schedule.mark());
+        let (layout, mark) = (schedule.layout, schedule.mark());
         let (start, (first, last)) = (schedule.start(unit), schedule.cheapest(unit));
         let itinerary = &mut self.mover.itinerary;
         itinerary.clear();
         if !(first..=last).contains(&start) && rng.random() {
             itinerary.add(unit, start.clamp(first, last));
         } else {
-            let mut pass = any_pass(network, unit, rng);
+            let mut leg = any_leg(layout, unit, rng);
             for _ in 0..rng.random_range(0..4) {
                 let next = if start < first {
-                    schedule.neighbor::<LATER>(pass)
+                    schedule.neighbor::<LATER>(leg)
                 } else {
-                    schedule.neighbor::<EARLIER>(pass)
+                    schedule.neighbor::<EARLIER>(leg)
                 };
-                pass = next.unwrap_or(pass);
+                leg = next.unwrap_or(leg);
             }
-            let mut past = pass;
+            let mut past = leg;
             for _ in 0..rng.random_range(2..12) {
                 past = schedule.neighbor::<LATER>(past).unwrap_or(past);
             }
-            itinerary.add(network.passes[pass].unit, schedule.turning_point(pass, past));
+            itinerary.add(layout.legs[leg].unit, schedule.turning_point(leg, past));
         }
         if !itinerary.travel(schedule, f64::INFINITY) || schedule.broken() > 0 {
             schedule.undo(mark);

@@ -5,7 +5,7 @@ mod conflict;
 mod exchange;
 mod first_plan;
 mod kick;
-mod mend;
+mod make_valid;
 mod moves;
 mod parts;
 mod region;
@@ -13,6 +13,7 @@ mod tabu;
 mod temperatures;
 #[cfg(test)]
 mod tests;
+mod walk;
 mod worker;
 
 use rand::SeedableRng;
@@ -24,7 +25,7 @@ use crate::error::{Diagnostic, Error, Result};
 use crate::ids::{PartialStarts, Starts};
 use crate::run::{Clock, Meter, Progress, SolveOptions, on_each_thread};
 use crate::sequencer::model::Model;
-use crate::sequencer::timing::{FOREVER, Network, PassId, Schedule, UnitStarts};
+use crate::sequencer::timing::{FOREVER, Layout, Schedule, UnitLegId, UnitStarts};
 use conflict::Precedences;
 use exchange::Exchange;
 use worker::Worker;
@@ -48,11 +49,15 @@ pub(crate) fn run(
     options: &SolveOptions,
 ) -> Result<Outcome> {
     let clock = Clock::start(options, model.grid.per_hour);
-    let network = Network::new(model);
-    let precedences = Precedences::new(&network)?;
+    let layout = Layout::new(model);
+    let precedences = Precedences::new(&layout)?;
     let mut rng = Rng::seed_from_u64(options.seed);
-    let mut schedule = first_plan::build(&network, &precedences, from);
-    mend::mend(&mut schedule, &mut rng, &mut Meter::new(&clock, clock.share_of_moves(0, 1)))?;
+    let mut schedule = first_plan::build(&layout, &precedences, from);
+    make_valid::make_valid(
+        &mut schedule,
+        &mut rng,
+        &mut Meter::new(&clock, clock.share_of_moves(0, 1)),
+    )?;
     schedule.recount();
 
     let threads = options.thread_count();
@@ -61,22 +66,22 @@ pub(crate) fn run(
     let first = schedule.starts();
     let searches = on_each_thread(threads, &rng, |thread, rng| {
         let seat = exchange.seat(thread);
-        let schedule = rebuild(&network, &first, "the first plan")?;
+        let schedule = rebuild(&layout, &first, "the first plan")?;
         Worker::new(schedule, rng, Meter::new(&clock, shares[thread]), options).run(seat);
         Ok(())
     })?;
     searches.into_iter().collect::<Result<()>>()?;
 
-    let mut best = rebuild(&network, &exchange.into_best(), "the best plan")?;
+    let mut best = rebuild(&layout, &exchange.into_best(), "the best plan")?;
     best.time_exactly(|visits| visits < MOST_VISITS && clock.allows_finishing());
-    let starts = network.batch_starts(&best.starts());
+    let starts = layout.batch_starts(&best.starts());
     let (moves, history) = clock.finish(best.cost());
     Ok(Outcome { starts, moves, history })
 }
 
 /// Starts that the search has timed itself must load unchanged. Anything else is a fault in it.
-fn rebuild<'n>(network: &'n Network<'n>, starts: &UnitStarts, what: &str) -> Result<Schedule<'n>> {
-    let schedule = Schedule::from_starts(network, starts).ok();
+fn rebuild<'n>(layout: &'n Layout<'n>, starts: &UnitStarts, what: &str) -> Result<Schedule<'n>> {
+    let schedule = Schedule::from_starts(layout, starts).ok();
     schedule.filter(|schedule| schedule.broken() == 0).ok_or_else(|| {
         let error =
             Diagnostic::error(format!("internal error: {what} of the search cannot be timed"));
@@ -86,41 +91,41 @@ fn rebuild<'n>(network: &'n Network<'n>, starts: &UnitStarts, what: &str) -> Res
 
 /// What proves, without a search, that no plan is valid.
 pub(crate) fn conflict(model: &Model) -> Option<Error> {
-    Precedences::new(&Network::new(model)).err()
+    Precedences::new(&Layout::new(model)).err()
 }
 
 /// The order that the file proposed, as the simulator times it. It may break rules.
 pub(crate) fn proposed(model: &Model) -> Option<Starts> {
-    // One pass reads too few lags to repay filling their tables.
-    let network = Network::with_table_size(model, 0);
-    let in_file = |pass: PassId| model.legs[network.ties[pass].leg].batch.raw().into();
-    let earliest: UnitStarts = network.units.iter().map(|unit| unit.earliest).collect();
-    let mut schedule = Schedule::decode(&network, in_file, &earliest, |_| FOREVER).ok()?;
+    // One forward pass reads too few lags to repay filling their tables.
+    let layout = Layout::with_table_size(model, 0);
+    let in_file = |leg: UnitLegId| model.legs[layout.ties[leg].model_leg].batch.raw().into();
+    let earliest: UnitStarts = layout.units.iter().map(|unit| unit.earliest).collect();
+    let mut schedule = Schedule::decode(&layout, in_file, &earliest, |_| FOREVER).ok()?;
     schedule.settle_all();
-    Some(network.batch_starts(&schedule.starts()))
+    Some(layout.batch_starts(&schedule.starts()))
 }
 
 /// The cheapest starts for the same orders, slots and sides of outages, if any are valid.
 pub(crate) fn retime(model: &Model, starts: &Starts) -> Result<Starts> {
-    let network = Network::new(model);
-    Precedences::new(&network)?;
-    let entry = |pass: PassId| {
-        let leg = &model.legs[network.ties[pass].leg];
+    let layout = Layout::new(model);
+    Precedences::new(&layout)?;
+    let entry = |leg: UnitLegId| {
+        let leg = &model.legs[layout.ties[leg].model_leg];
         starts[leg.batch] + leg.offset
     };
     let holds = model
         .units
         .iter()
-        .zip(&network.units)
+        .zip(&layout.units)
         .map(|(chain, unit)| starts[chain[0]].min(unit.latest));
     let mut schedule =
-        Schedule::decode(&network, entry, &holds.collect(), |unit| network.units[unit].latest)
+        Schedule::decode(&layout, entry, &holds.collect(), |unit| layout.units[unit].latest)
             .or_else(|_| {
                 // A start that is later than it need be may be all that pushes another past its pin.
-                let earliest = network.units.iter().map(|unit| unit.earliest).collect();
-                Schedule::decode(&network, entry, &earliest, |unit| network.units[unit].latest)
+                let earliest = layout.units.iter().map(|unit| unit.earliest).collect();
+                Schedule::decode(&layout, entry, &earliest, |unit| layout.units[unit].latest)
             })
-            .map_err(|(stuck, graph)| conflict::untimable(&network, &stuck, &graph))?;
+            .map_err(|(stuck, graph)| conflict::untimable(&layout, &stuck, &graph))?;
     schedule.time_exactly(|visits| visits < MOST_VISITS);
-    Ok(network.batch_starts(&schedule.starts()))
+    Ok(layout.batch_starts(&schedule.starts()))
 }

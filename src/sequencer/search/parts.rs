@@ -3,7 +3,7 @@
 use index_vec::IndexVec;
 
 use crate::ids::{Step, UnitId};
-use crate::sequencer::timing::{Network, PassId, Schedule, UnitStarts};
+use crate::sequencer::timing::{Layout, Schedule, UnitLegId, UnitStarts};
 
 /// How many of the units that come next are compared with each. A tie that is missed only makes
 /// a part fail when it is tried.
@@ -13,8 +13,8 @@ const LOOK_AHEAD: usize = 24;
 pub(super) fn take_better(schedule: &mut Schedule, other: &UnitStarts) {
     let own = schedule.starts();
     let mut parts = Parts { parents: own.indices().collect() };
-    parts.join_in_ducts(schedule.network, &own, other);
-    parts.join_in_pools(schedule.network, &own, other);
+    parts.join_in_ducts(schedule.layout, &own, other);
+    parts.join_in_pools(schedule.layout, &own, other);
     let differing = own.indices().filter(|&unit| own[unit] != other[unit]);
     let mut units: Vec<(UnitId, Step, UnitId)> =
         differing.map(|unit| (parts.root(unit), other[unit], unit)).collect();
@@ -54,24 +54,24 @@ impl Parts {
     }
 
     /// Two units are independent if the same one leads, by its lag, whichever plan each follows.
-    fn join_in_ducts(&mut self, network: &Network, own: &UnitStarts, other: &UnitStarts) {
-        let unit = |pass: PassId| network.passes[pass].unit;
-        let span = |pass: PassId| {
-            (own[unit(pass)].min(other[unit(pass)]), own[unit(pass)].max(other[unit(pass)]))
+    fn join_in_ducts(&mut self, layout: &Layout, own: &UnitStarts, other: &UnitStarts) {
+        let unit = |leg: UnitLegId| layout.legs[leg].unit;
+        let span = |leg: UnitLegId| {
+            (own[unit(leg)].min(other[unit(leg)]), own[unit(leg)].max(other[unit(leg)]))
         };
-        let mut passes = Vec::new();
-        for duct in &network.model.ducts {
-            passes.clear();
-            passes.extend(
+        let mut legs = Vec::new();
+        for duct in &layout.model.ducts {
+            legs.clear();
+            legs.extend(
                 duct.legs
                     .iter()
-                    .map(|&leg| network.pass_of[leg])
-                    .filter(|&pass| span(pass).0 < span(pass).1),
+                    .map(|&leg| layout.unit_leg_of[leg])
+                    .filter(|&leg| span(leg).0 < span(leg).1),
             );
-            passes.sort_by_key(|&pass| span(pass).0 + network.passes[pass].entry);
-            for (at, &a) in passes.iter().enumerate() {
-                for &b in passes[at + 1..].iter().take(LOOK_AHEAD) {
-                    if span(a).1 + network.lag(a, b) > span(b).0 {
+            legs.sort_by_key(|&leg| span(leg).0 + layout.legs[leg].entry);
+            for (at, &a) in legs.iter().enumerate() {
+                for &b in legs[at + 1..].iter().take(LOOK_AHEAD) {
+                    if span(a).1 + layout.lag(a, b) > span(b).0 {
                         self.join(unit(a), unit(b));
                     }
                 }
@@ -79,11 +79,11 @@ impl Parts {
         }
     }
 
-    fn join_in_pools(&mut self, network: &Network, own: &UnitStarts, other: &UnitStarts) {
+    fn join_in_pools(&mut self, layout: &Layout, own: &UnitStarts, other: &UnitStarts) {
         let mut spans = Vec::new();
-        for pool in &network.model.pools {
+        for pool in &layout.model.pools {
             spans.clear();
-            for batch in pool.members.iter().map(|&batch| &network.model.batches[batch]) {
+            for batch in pool.members.iter().map(|&batch| &layout.model.batches[batch]) {
                 let (a, b, arrival) =
                     (own[batch.unit], other[batch.unit], batch.shift + batch.arrival);
                 spans.extend((a != b).then_some((

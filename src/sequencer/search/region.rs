@@ -4,7 +4,7 @@ use index_vec::IndexVec;
 use rand::RngExt;
 
 use super::Rng;
-use super::moves::any_pass;
+use super::moves::any_leg;
 use crate::ids::UnitId;
 use crate::sequencer::timing::{EARLIER, LATER, Schedule};
 
@@ -64,19 +64,19 @@ impl Region {
 
     /// Spreads at random to neighbors in ducts and pools, until it has about `size` units.
     pub fn grow(&mut self, schedule: &Schedule, size: usize, rng: &mut Rng) {
-        let network = schedule.network;
+        let layout = schedule.layout;
         for _ in 0..size * size.min(40) {
             if self.units.len() >= size {
                 break;
             }
             let unit = self.any(rng);
-            let (pass, unit_of) =
-                (any_pass(network, unit, rng), |pass: crate::sequencer::timing::PassId| {
-                    network.passes[pass].unit
+            let (leg, unit_of) =
+                (any_leg(layout, unit, rng), |leg: crate::sequencer::timing::UnitLegId| {
+                    layout.legs[leg].unit
                 });
             let neighbor = match rng.random_range(0..6) {
-                0 | 1 => schedule.neighbor::<LATER>(pass).map(unit_of),
-                2 | 3 => schedule.neighbor::<EARLIER>(pass).map(unit_of),
+                0 | 1 => schedule.neighbor::<LATER>(leg).map(unit_of),
+                2 | 3 => schedule.neighbor::<EARLIER>(leg).map(unit_of),
                 4 => schedule.pool_neighbor(unit, 1),
                 _ => schedule.pool_neighbor(unit, -1),
             };

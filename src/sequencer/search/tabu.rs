@@ -4,47 +4,53 @@ use index_vec::IndexVec;
 use rand::RngExt;
 
 use super::moves::Verdict;
-use super::worker::Worker;
+use super::walk::Walk;
 use crate::ids::{Step, UnitId};
+use crate::run::Sequencing;
 
-/// For each unit, the step until which it may not move earlier, and later.
-pub(super) struct Memory {
+pub(super) struct Tabu {
+    /// For each unit, the step until which it may not move earlier, and later.
     forbidden_until: IndexVec<UnitId, [u64; 2]>,
-    step: u64,
+    steps: u64,
+    candidates: u64,
+    least_tenure: u64,
 }
 
-impl Memory {
-    pub fn new(units: usize) -> Self {
-        Self { forbidden_until: index_vec::index_vec![[0; 2]; units], step: 0 }
+impl Tabu {
+    pub fn new(units: usize, parameters: &Sequencing) -> Self {
+        Self {
+            forbidden_until: index_vec::index_vec![[0; 2]; units],
+            steps: 0,
+            candidates: parameters.tabu_candidates as u64,
+            least_tenure: parameters.tabu_tenure as u64,
+        }
     }
 
     fn forbids(&self, unit: UnitId, shift: Step) -> bool {
-        self.forbidden_until[unit][usize::from(shift > 0)] > self.step
+        self.forbidden_until[unit][usize::from(shift > 0)] > self.steps
     }
 
     fn forbid_undoing(&mut self, unit: UnitId, shift: Step, tenure: u64) {
-        self.forbidden_until[unit][usize::from(shift < 0)] = self.step + 1 + tenure;
+        self.forbidden_until[unit][usize::from(shift < 0)] = self.steps + 1 + tenure;
     }
-}
 
-impl Worker<'_> {
     /// One step. False once the budget is spent.
-    pub fn tabu_step(&mut self, candidates: u64) -> bool {
-        let (mark, cost) = (self.schedule.mark(), self.schedule.cost());
+    pub fn step(&mut self, walk: &mut Walk) -> bool {
+        let (mark, cost) = (walk.schedule.mark(), walk.schedule.cost());
         // A move is replayed from the state that the generator had before it.
         let (mut limit, mut chosen) = (f64::INFINITY, None);
-        for _ in 0..candidates {
-            let rng = self.rng.clone();
-            let Some(verdict) = self.judge_random_move(limit) else { return false };
+        for _ in 0..self.candidates {
+            let rng = walk.rng.clone();
+            let Some(verdict) = walk.judge_random_move(limit) else { return false };
             if verdict != Verdict::Made {
                 continue;
             }
-            let new_cost = self.schedule.cost();
-            self.schedule.undo(mark);
-            let mut stops = self.mover.itinerary.stops.iter();
-            let tabu = stops
-                .any(|&(unit, start)| self.memory.forbids(unit, start - self.schedule.start(unit)));
-            let aspires = new_cost < self.schedule.kept_cost();
+            let new_cost = walk.schedule.cost();
+            walk.schedule.undo(mark);
+            let mut stops = walk.mover.itinerary.stops.iter();
+            let tabu =
+                stops.any(|&(unit, start)| self.forbids(unit, start - walk.schedule.start(unit)));
+            let aspires = new_cost < walk.schedule.kept_cost();
             // Moves that cost nothing would always beat the uphill ones that lead elsewhere.
             if new_cost != cost && (aspires || !tabu) {
                 (limit, chosen) = (new_cost, Some(rng));
@@ -54,24 +60,24 @@ impl Worker<'_> {
             }
         }
         if let Some(rng) = chosen {
-            self.replay(rng);
+            self.replay(walk, rng);
         }
-        self.memory.step += 1;
+        self.steps += 1;
         true
     }
 
-    fn replay(&mut self, rng: super::Rng) {
-        let (mark, onward) = (self.schedule.mark(), std::mem::replace(&mut self.rng, rng));
-        let verdict = self.random_move(f64::INFINITY);
-        (self.rng, self.mover.itinerary.places_judged) = (onward, 0);
+    fn replay(&mut self, walk: &mut Walk, rng: super::Rng) {
+        let (mark, onward) = (walk.schedule.mark(), std::mem::replace(&mut walk.rng, rng));
+        let verdict = walk.random_move(f64::INFINITY);
+        (walk.rng, walk.mover.itinerary.places_judged) = (onward, 0);
         if verdict != Verdict::Made {
             return;
         }
-        let least = self.parameters.tabu_tenure as u64;
-        for &(unit, start) in &self.mover.itinerary.stops {
-            let shift = start - self.schedule.start_at(mark, unit);
-            self.memory.forbid_undoing(unit, shift, self.rng.random_range(least..=2 * least));
+        let least = self.least_tenure;
+        for &(unit, start) in &walk.mover.itinerary.stops {
+            let shift = start - walk.schedule.start_at(mark, unit);
+            self.forbid_undoing(unit, shift, walk.rng.random_range(least..=2 * least));
         }
-        self.accept();
+        walk.accept();
     }
 }

@@ -2,8 +2,9 @@
 
 use index_vec::{IndexVec, index_vec};
 
-use super::{LATER, Network, UnitStarts};
+use super::{LATER, Layout, UnitStarts};
 use crate::ids::{Step, UnitId};
+use crate::sequencer::graph;
 
 /// `to` starts at least `lag` after `from`.
 #[derive(Debug, Clone, Copy)]
@@ -26,7 +27,7 @@ pub(crate) enum Stuck {
     Ring(Vec<usize>),
     /// These arcs, or outages alone, hold the unit past its latest start.
     TooLate { unit: UnitId, start: Step, chain: Vec<usize> },
-    /// The pass gave up, and nothing is proved.
+    /// The forward pass gave up, and nothing is proved.
     Undecided,
 }
 
@@ -43,7 +44,7 @@ impl Graph {
     /// Raises `starts` as little as the arcs and outages allow.
     pub fn forward_pass(
         &self,
-        network: &Network,
+        layout: &Layout,
         starts: &mut UnitStarts,
         latest: impl Fn(UnitId) -> Step,
     ) -> Result<(), Stuck> {
@@ -52,7 +53,7 @@ impl Graph {
         for _ in 0..=MOST_WORK / (self.arcs.len() + starts.len() + 1) {
             let mut raised = None;
             for &unit in &order {
-                let start = network.clear_of_outages::<LATER>(unit, starts[unit]);
+                let start = layout.clear_of_outages::<LATER>(unit, starts[unit]);
                 starts[unit] = start;
                 if start > latest(unit) {
                     let (chain, _) = self.causes(unit, &cause);
@@ -101,26 +102,7 @@ impl Graph {
 
     /// Each unit before those that it binds, as far as rings allow.
     pub fn upstream_first(&self) -> Vec<UnitId> {
-        let mut seen: IndexVec<UnitId, bool> = index_vec![false; self.outgoing.len()];
-        let (mut order, mut path) = (Vec::with_capacity(seen.len()), Vec::new());
-        for root in self.outgoing.indices() {
-            if !std::mem::replace(&mut seen[root], true) {
-                path.push((root, self.outgoing[root].iter()));
-            }
-            while let Some((unit, arcs)) = path.last_mut() {
-                match arcs.map(|&index| self.arcs[index].to).find(|&to| !seen[to]) {
-                    Some(to) => {
-                        seen[to] = true;
-                        path.push((to, self.outgoing[to].iter()));
-                    }
-                    None => {
-                        order.push(*unit);
-                        path.pop();
-                    }
-                }
-            }
-        }
-        order.reverse();
-        order
+        let onward = |unit: usize| self.outgoing[unit].iter().map(|&arc| self.arcs[arc].to.index());
+        graph::upstream_first(0..self.outgoing.len(), onward).into_iter().map(UnitId::new).collect()
     }
 }

@@ -2,7 +2,7 @@
 
 use index_vec::IndexVec;
 
-use super::{FOREVER, Network};
+use super::{FOREVER, Layout};
 use crate::ids::{Step, UnitId};
 use crate::sequencer::model::{Side, Term};
 
@@ -26,14 +26,14 @@ pub(super) struct Curve {
 pub(super) struct Curves {
     /// Each curve begins at its unit's earliest start, and is closed by a piece at `FOREVER`.
     pub pieces: Vec<Piece>,
-    shelves: Vec<Shelf>,
-    /// Each unit's first shelf, and a mask that picks among its shelves by slot.
-    racks: IndexVec<UnitId, (u32, u32)>,
+    cache: Vec<Cached>,
+    /// Each unit's first place in `cache`, and a mask that picks among its places by slot.
+    cache_of: IndexVec<UnitId, (u32, u32)>,
     terms: Vec<Term>,
 }
 
 #[derive(Clone, Copy)]
-struct Shelf {
+struct Cached {
     slot: Option<u32>,
     first_piece: usize,
     curve: Curve,
@@ -41,17 +41,18 @@ struct Shelf {
 
 /// Two bounds in each of three bands.
 const SLOT_TERMS: usize = 6;
-/// Shelves for all members together, which bounds a thread's memory.
-const MEMBER_SHELVES: usize = 16_384;
+/// Curves cached for all members together, which bounds a thread's memory.
+const MOST_CACHED: usize = 16_384;
+const MOST_CACHED_EACH: usize = 16;
 
 impl Curves {
-    pub fn new(network: &Network) -> Self {
-        let model = network.model;
+    pub fn new(layout: &Layout) -> Self {
+        let model = layout.model;
         let members: usize = model.pools.iter().map(|pool| pool.members.len()).sum();
-        let per_member = (MEMBER_SHELVES / members.max(1)).clamp(1, 16);
-        let (mut shelves, mut racks, mut pieces, mut most_terms) =
+        let per_member = (MOST_CACHED / members.max(1)).clamp(1, MOST_CACHED_EACH);
+        let (mut cache, mut cache_of, mut pieces, mut most_terms) =
             (Vec::new(), IndexVec::new(), 0, 0);
-        for (unit, chain) in network.units.iter().zip(&model.units) {
+        for (unit, chain) in layout.units.iter().zip(&model.units) {
             let own: usize = chain.iter().map(|&batch| model.batches[batch].terms.len()).sum();
             let (count, terms) = match unit.member {
                 Some(member) => {
@@ -59,32 +60,32 @@ impl Curves {
                 }
                 None => (1, own),
             };
-            racks.push((shelves.len() as u32, count.next_power_of_two() as u32 - 1));
+            cache_of.push((cache.len() as u32, count.next_power_of_two() as u32 - 1));
             for _ in 0..count.next_power_of_two() {
-                shelves.push(Shelf { slot: None, first_piece: pieces, curve: Curve::default() });
+                cache.push(Cached { slot: None, first_piece: pieces, curve: Curve::default() });
                 pieces += terms + 2;
             }
             most_terms = most_terms.max(terms);
         }
         Self {
             pieces: vec![Piece::default(); pieces],
-            shelves,
-            racks,
+            cache,
+            cache_of,
             terms: Vec::with_capacity(most_terms),
         }
     }
 
     /// It stays valid until the same unit's curve for another slot is asked for.
     #[inline]
-    pub fn get(&mut self, network: &Network, unit: UnitId, slot: u32) -> Curve {
-        let (first, mask) = self.racks[unit];
+    pub fn get(&mut self, layout: &Layout, unit: UnitId, slot: u32) -> Curve {
+        let (first, mask) = self.cache_of[unit];
         let at = (first + (slot & mask)) as usize;
-        if self.shelves[at].slot != Some(slot) {
-            self.gather_terms(network, unit, slot);
-            let curve = self.build(self.shelves[at].first_piece, network.units[unit].earliest);
-            (self.shelves[at].slot, self.shelves[at].curve) = (Some(slot), curve);
+        if self.cache[at].slot != Some(slot) {
+            self.gather_terms(layout, unit, slot);
+            let curve = self.build(self.cache[at].first_piece, layout.units[unit].earliest);
+            (self.cache[at].slot, self.cache[at].curve) = (Some(slot), curve);
         }
-        self.shelves[at].curve
+        self.cache[at].curve
     }
 
     /// The piece that holds `start`, found from another piece of its curve, and the cost there.
@@ -101,14 +102,9 @@ impl Curves {
         (at as u32, piece.cost + piece.slope * (start - piece.from) as f64)
     }
 
-    fn gather_terms(&mut self, network: &Network, unit: UnitId, slot: u32) {
+    fn gather_terms(&mut self, layout: &Layout, unit: UnitId, slot: u32) {
         self.terms.clear();
-        for &id in &network.model.units[unit] {
-            let batch = &network.model.batches[id];
-            let terms =
-                batch.terms.iter().copied().chain(network.model.slot_terms(id, slot as usize));
-            self.terms.extend(terms.map(|term| Term { at: term.at - batch.shift, ..term }));
-        }
+        self.terms.extend(layout.model.unit_terms(unit, |_| Some(slot as usize)));
         self.terms.sort_unstable_by_key(|term| term.at);
     }
 

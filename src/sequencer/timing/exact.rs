@@ -16,7 +16,7 @@ impl Schedule<'_> {
     pub fn time_exactly(&mut self, mut go_on: impl FnMut(usize) -> bool) {
         const VISITS_BETWEEN_QUESTIONS: usize = 20_000;
         let (mut balance, mut visits, mut asked_at) = (Balance::new(self), 0, 0);
-        'units: for unit in self.network.units.indices() {
+        'units: for unit in self.layout.units.indices() {
             for direction in [EARLIER, LATER] {
                 while balance.excess(unit, direction) > 0.0 {
                     visits += balance.relieve(unit, direction);
@@ -41,7 +41,7 @@ impl Schedule<'_> {
     fn slot_arcs(&self) -> impl Iterator<Item = Arc> {
         self.pools.iter().flat_map(|pool| pool.windows(2)).filter_map(|pair| {
             let (first, second) =
-                (self.network.units[pair[0]].member?, self.network.units[pair[1]].member?);
+                (self.layout.units[pair[0]].member?, self.layout.units[pair[1]].member?);
             let lag = first.arrival - second.arrival + Step::from(first.batch > second.batch);
             Some(Arc { from: pair[0], to: pair[1], lag })
         })

@@ -3,22 +3,23 @@
 //! Costs here are weight × steps, so that whole weights give whole numbers and exact sums.
 
 mod arcs;
+mod audit;
 mod curves;
 mod decode;
+mod estimate;
 mod exact;
 mod front;
+mod layout;
 mod links;
-mod network;
 mod place;
 mod position;
-mod quote;
 mod schedule;
 mod slide;
 mod tracked;
 
 pub(crate) use arcs::{Arc, Graph, Stuck};
-pub(crate) use network::{Network, PassId};
-pub(crate) use quote::Quotes;
+pub(crate) use estimate::Estimates;
+pub(crate) use layout::{Layout, UnitLegId};
 pub(crate) use schedule::Schedule;
 
 use crate::ids::{Step, UnitId};

@@ -1,5 +1,6 @@
 //! Lifting a unit out of its ducts and placing it again: what every move is made of.
 
+use super::audit::agree;
 use super::front::Front;
 use super::{EARLIER, LATER, Schedule};
 use crate::ids::{Step, UnitId};
@@ -9,7 +10,7 @@ impl Schedule<'_> {
     pub fn lift(&mut self, unit: UnitId) {
         self.loosen_behind::<LATER>(unit);
         self.loosen_behind::<EARLIER>(unit);
-        self.network.passes_of(unit).for_each(|pass| self.unlink(pass));
+        self.layout.legs_of(unit).for_each(|leg| self.unlink(leg));
         let avoidable = self.avoidable_cost(unit);
         let state = self.units.edit(unit);
         (state.cost, state.placed) = (state.cost - avoidable, false);
@@ -18,7 +19,7 @@ impl Schedule<'_> {
 
     /// Puts a lifted unit into the orders where `near` falls, and then at the start that is
     /// cheapest with the others pushed aside. It fails if those orders cannot be timed, or as soon
-    /// as the plan's cost passes `limit`; the caller must then undo.
+    /// as the plan's cost exceeds `limit`; the caller must then undo.
     #[must_use]
     pub fn place(&mut self, unit: UnitId, near: Step, limit: f64) -> bool {
         if !self.enter(unit, near) {
@@ -45,11 +46,10 @@ impl Schedule<'_> {
     /// most `tries` obstacles. If it fails, nothing has changed.
     #[must_use]
     pub fn place_in_gap(&mut self, unit: UnitId, mut start: Step, tries: usize) -> bool {
-        let (network, mark) = (self.network, self.mark());
+        let (layout, mark) = (self.layout, self.mark());
         for _ in 0..tries {
-            start =
-                network.clear_of_outages::<LATER>(unit, start.max(network.units[unit].earliest));
-            if start > network.units[unit].latest || !self.enter(unit, start) {
+            start = layout.clear_of_outages::<LATER>(unit, start.max(layout.units[unit].earliest));
+            if start > layout.units[unit].latest || !self.enter(unit, start) {
                 break;
             }
             let (behind, ahead) = (self.slack::<EARLIER>(unit), self.slack::<LATER>(unit));
@@ -58,13 +58,13 @@ impl Schedule<'_> {
             }
             let mut next = start - behind;
             if ahead < 0 {
-                let clashes = network.passes_of(unit).filter_map(|pass| {
+                let clashes = layout.legs_of(unit).filter_map(|leg| {
                     let other = self
-                        .neighbor::<LATER>(pass)
-                        .filter(|&other| network.passes[other].unit != unit)?;
-                    let theirs = self.start(network.passes[other].unit);
-                    (start + network.lag(pass, other) > theirs)
-                        .then(|| theirs + network.lag(other, pass))
+                        .neighbor::<LATER>(leg)
+                        .filter(|&other| layout.legs[other].unit != unit)?;
+                    let theirs = self.start(layout.legs[other].unit);
+                    (start + layout.lag(leg, other) > theirs)
+                        .then(|| theirs + layout.lag(other, leg))
                 });
                 // With no clash next to it, the unit clashes with one further on.
                 next = next.max(clashes.max().unwrap_or(start - ahead));
@@ -81,13 +81,13 @@ impl Schedule<'_> {
 
     /// Links the unit in. Its own lags may be broken afterwards.
     fn enter(&mut self, unit: UnitId, near: Step) -> bool {
-        let Some((start, floor, ceiling)) = self.network.free_stretch(unit, near) else {
+        let Some((start, floor, ceiling)) = self.layout.free_stretch(unit, near) else {
             return false;
         };
         let turn = self.turn(unit, near, start);
-        for pass in self.network.passes_of(unit) {
-            let Some(place) = self.find_place(pass, turn) else { return false };
-            self.link_after(place, pass);
+        for leg in self.layout.legs_of(unit) {
+            let Some(place) = self.find_place(leg, turn) else { return false };
+            self.link_after(place, leg);
         }
         let state = self.units.edit(unit);
         (state.floor, state.ceiling, state.placed) = (floor, ceiling, true);
@@ -99,7 +99,7 @@ impl Schedule<'_> {
     /// `near` still goes ahead of the others there, and pushes them.
     #[inline]
     pub(super) fn turn(&self, unit: UnitId, near: Step, start: Step) -> Step {
-        if start == self.network.units[unit].earliest { near.min(start) } else { start }
+        if start == self.layout.units[unit].earliest { near.min(start) } else { start }
     }
 
     /// The nearest start to its present one at which the unit alone would cost least.
@@ -133,12 +133,20 @@ impl Schedule<'_> {
         self.for_each_bound::<EARLIER>(unit, |other, lag| {
             cycle |= behind.bind::<EARLIER>(self, other, lag, Some(ahead)).is_err();
         });
-        if cycle || advance_until_met(self, fronts, cost, limit).is_none() {
+        if cycle {
             return false;
         }
+        let Some(predicted) = advance_until_met(self, fronts, cost, limit) else { return false };
+        let (before, slot_changes) = (self.cost(), self.slot_changes);
         self.push::<LATER>(&fronts[0]);
         self.push::<EARLIER>(&fronts[1]);
         self.shift(unit, fronts[0].position);
+        // Fronts price each unit in the slot that it has.
+        debug_assert!(
+            self.slot_changes != slot_changes || agree(predicted, self.cost(), before),
+            "predicted {predicted}, but the cost is {}",
+            self.cost()
+        );
         true
     }
 

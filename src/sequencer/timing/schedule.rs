@@ -7,13 +7,13 @@ use super::front::Front;
 use super::links::{Link, LinkId};
 use super::slide::Loose;
 use super::tracked::Tracked;
-use super::{LATER, Network, PassId, UnitStarts};
+use super::{LATER, Layout, UnitLegId, UnitStarts};
 use crate::ids::{PoolId, Step, UnitId};
 
 /// Between calls, the units that are placed keep every lag, release, pin, outage and precedence.
 /// Only `next` and `not_next` rules can be broken, and those are counted.
 pub(crate) struct Schedule<'n> {
-    pub network: &'n Network<'n>,
+    pub layout: &'n Layout<'n>,
     pub(super) units: Tracked<UnitId, UnitState>,
     pub(super) links: Tracked<LinkId, Link>,
     /// Each pool's units in order of arrival. A lifted unit keeps its slot.
@@ -21,6 +21,8 @@ pub(crate) struct Schedule<'n> {
     pub(super) curves: Curves,
     pub(super) totals: Totals,
     kept: Totals,
+    /// How often a unit has taken another slot.
+    pub(super) slot_changes: u64,
     pub(super) loose: Loose,
     /// Scratch space for pushing later and earlier. It is taken out while in use.
     pub(super) fronts: Option<Box<[Front; 2]>>,
@@ -44,7 +46,7 @@ pub(super) struct UnitState {
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Totals {
     pub cost: f64,
-    /// Passes that are not placed, and broken `next` and `not_next` rules.
+    /// Legs that are not placed, and broken `next` and `not_next` rules.
     pub broken: i32,
 }
 
@@ -58,15 +60,15 @@ pub(crate) struct Mark {
 
 impl<'n> Schedule<'n> {
     /// With no unit placed. The starts only decide who holds which slot until then.
-    pub fn empty(network: &'n Network<'n>, starts: &UnitStarts) -> Self {
-        let model = network.model;
-        let start = |unit: UnitId| starts[unit].max(network.units[unit].earliest);
-        let mut slots = index_vec::index_vec![0; network.units.len()];
+    pub fn empty(layout: &'n Layout<'n>, starts: &UnitStarts) -> Self {
+        let model = layout.model;
+        let start = |unit: UnitId| starts[unit].max(layout.units[unit].earliest);
+        let mut slots = index_vec::index_vec![0; layout.units.len()];
         let pools = model.pools.iter().map(|pool| {
             let mut units: Vec<UnitId> =
                 pool.members.iter().map(|&batch| model.batches[batch].unit).collect();
             units.sort_by_key(|&unit| {
-                network.units[unit].member.map(|member| start(unit) + member.arrival)
+                layout.units[unit].member.map(|member| start(unit) + member.arrival)
             });
             units
                 .iter()
@@ -75,11 +77,11 @@ impl<'n> Schedule<'n> {
             units
         });
         let pools = pools.collect();
-        let mut curves = Curves::new(network);
+        let mut curves = Curves::new(layout);
         let units: IndexVec<UnitId, _> = (slots as IndexVec<UnitId, u32>)
             .into_iter_enumerated()
             .map(|(unit, slot)| {
-                let (curve, start) = (curves.get(network, unit, slot), start(unit));
+                let (curve, start) = (curves.get(layout, unit, slot), start(unit));
                 let cost = curves.pieces[curve.bottom as usize].cost;
                 UnitState {
                     start,
@@ -93,12 +95,12 @@ impl<'n> Schedule<'n> {
                 }
             })
             .collect();
-        let all = (0..network.passes.len() + model.ducts.len()).map(PassId::new);
-        let links = all.flat_map(|pass| [Link::without_lag(pass); 2]);
+        let all = (0..layout.legs.len() + model.ducts.len()).map(UnitLegId::new);
+        let links = all.flat_map(|leg| [Link::without_lag(leg); 2]);
         let cost = units.iter().map(|unit| unit.cost).sum();
-        let totals = Totals { cost, broken: (network.passes.len() + network.bonds) as i32 };
+        let totals = Totals { cost, broken: (layout.legs.len() + layout.next_rules) as i32 };
         Self {
-            network,
+            layout,
             loose: Loose::new(units.len()),
             fronts: Some(Box::new([Front::new(units.len()), Front::new(units.len())])),
             units: Tracked::new(units),
@@ -107,6 +109,7 @@ impl<'n> Schedule<'n> {
             curves,
             totals,
             kept: totals,
+            slot_changes: 0,
         }
     }
 
@@ -134,7 +137,7 @@ impl<'n> Schedule<'n> {
     }
 
     pub fn starts(&self) -> UnitStarts {
-        self.network.units.indices().map(|unit| self.start(unit)).collect()
+        self.layout.units.indices().map(|unit| self.start(unit)).collect()
     }
 
     /// The first and last of the starts at which the unit costs least, in its present slot.
@@ -150,7 +153,7 @@ impl<'n> Schedule<'n> {
 
     /// The most of its own cost that moving the unit can save. Another slot may save all of it.
     pub fn cost_at_stake(&self, unit: UnitId) -> f64 {
-        match self.network.units[unit].member {
+        match self.layout.units[unit].member {
             Some(_) => self.units[unit].cost,
             None => self.avoidable_cost(unit),
         }
@@ -163,7 +166,7 @@ impl<'n> Schedule<'n> {
         let curve = self.units[unit].curve;
         let (first, last) = curve.cheapest;
         let best = if start < first { first.min(start + margin) } else { last.max(start - margin) };
-        let fixed = &self.network.units[unit];
+        let fixed = &self.layout.units[unit];
         if fixed.member.is_some() || (first..=last).contains(&best) {
             return 0.0;
         }
@@ -177,7 +180,7 @@ impl<'n> Schedule<'n> {
 
     /// The member of the unit's pool that is `places` slots after it.
     pub fn pool_neighbor(&self, unit: UnitId, places: isize) -> Option<UnitId> {
-        let pool = &self.pools[self.network.units[unit].member?.pool];
+        let pool = &self.pools[self.layout.units[unit].member?.pool];
         pool.get((self.units[unit].slot as usize).checked_add_signed(places)?).copied()
     }
 
@@ -186,10 +189,9 @@ impl<'n> Schedule<'n> {
     }
 
     pub fn undo(&mut self, mark: Mark) {
-        let Self { network, pools, curves, .. } = self;
-        self.units.undo(mark.units, |unit, now, old| {
-            restore_slot(network, pools, curves, unit, now, old)
-        });
+        let Self { layout, pools, curves, .. } = self;
+        self.units
+            .undo(mark.units, |unit, now, old| restore_slot(layout, pools, curves, unit, now, old));
         self.links.undo(mark.links, |_, _, _| {});
         self.totals = mark.totals;
         self.loose.clear();
@@ -209,8 +211,8 @@ impl<'n> Schedule<'n> {
     }
 
     pub fn revert(&mut self) {
-        let Self { network, pools, curves, .. } = self;
-        self.units.revert(|unit, now, old| restore_slot(network, pools, curves, unit, now, old));
+        let Self { layout, pools, curves, .. } = self;
+        self.units.revert(|unit, now, old| restore_slot(layout, pools, curves, unit, now, old));
         self.links.revert(|_, _, _| {});
         self.totals = self.kept;
         self.loose.clear();
@@ -218,12 +220,11 @@ impl<'n> Schedule<'n> {
 
     /// Sums the cost afresh, since fractional weights leave a little noise in a running total.
     pub fn recount(&mut self) {
-        let network = self.network;
-        let placed =
-            network.passes.indices().filter(|&pass| self.is_placed(network.passes[pass].unit));
-        let joints: f64 = placed.map(|pass| self.price_beside::<LATER>(pass)).sum();
+        let layout = self.layout;
+        let placed = layout.legs.indices().filter(|&leg| self.is_placed(layout.legs[leg].unit));
+        let joints: f64 = placed.map(|leg| self.price_beside::<LATER>(leg)).sum();
         self.totals.cost =
-            joints + network.units.indices().map(|unit| self.units[unit].cost).sum::<f64>();
+            joints + layout.units.indices().map(|unit| self.units[unit].cost).sum::<f64>();
     }
 
     /// Changes a placed unit's start, and with it its cost and the slots in its pool.
@@ -233,7 +234,7 @@ impl<'n> Schedule<'n> {
         let (piece, cost) = self.curves.locate(state.piece, start);
         self.totals.cost += cost - state.cost;
         (state.start, state.piece, state.cost) = (start, piece, cost);
-        if self.network.units[unit].member.is_some() {
+        if self.layout.units[unit].member.is_some() {
             self.take_slot_by_arrival(unit);
         }
     }
@@ -241,15 +242,15 @@ impl<'n> Schedule<'n> {
     /// Gives a lifted unit the slot that it will have at `start`, for others to be judged by theirs.
     #[inline]
     pub fn head_for(&mut self, unit: UnitId, start: Step) {
-        if self.network.units[unit].member.is_some() {
-            self.units.edit(unit).start = start.max(self.network.units[unit].earliest);
+        if self.layout.units[unit].member.is_some() {
+            self.units.edit(unit).start = start.max(self.layout.units[unit].earliest);
             self.take_slot_by_arrival(unit);
         }
     }
 
     fn take_slot_by_arrival(&mut self, unit: UnitId) {
         let arrival = |schedule: &Self, unit: UnitId| {
-            schedule.network.units[unit]
+            schedule.layout.units[unit]
                 .member
                 .map(|member| (schedule.start(unit) + member.arrival, member.batch))
         };
@@ -273,13 +274,14 @@ impl<'n> Schedule<'n> {
     }
 
     fn set_slot(&mut self, unit: UnitId, slot: u32) {
-        let (curve, placed) = (self.curves.get(self.network, unit, slot), self.is_placed(unit));
+        let (curve, placed) = (self.curves.get(self.layout, unit, slot), self.is_placed(unit));
         let state = self.units.edit(unit);
         let (piece, cost) =
             self.curves.locate(curve.bottom, if placed { state.start } else { curve.cheapest.0 });
         self.totals.cost += cost - state.cost;
         (state.slot, state.curve, state.piece, state.cost) = (slot, curve, piece, cost);
-        if let Some(member) = self.network.units[unit].member {
+        self.slot_changes += 1;
+        if let Some(member) = self.layout.units[unit].member {
             self.pools[member.pool][slot as usize] = unit;
         }
         if placed {
@@ -290,7 +292,7 @@ impl<'n> Schedule<'n> {
 
 #[inline]
 fn restore_slot(
-    network: &Network,
+    layout: &Layout,
     pools: &mut IndexVec<PoolId, Vec<UnitId>>,
     curves: &mut Curves,
     unit: UnitId,
@@ -298,9 +300,9 @@ fn restore_slot(
     old: &UnitState,
 ) {
     if now.slot != old.slot
-        && let Some(member) = network.units[unit].member
+        && let Some(member) = layout.units[unit].member
     {
         pools[member.pool][old.slot as usize] = unit;
-        curves.get(network, unit, old.slot);
+        curves.get(layout, unit, old.slot);
     }
 }

@@ -42,7 +42,7 @@ impl Loose {
 impl Schedule<'_> {
     /// Slides every unit into what room it has, the last first, so that room is handed back.
     pub fn settle_all(&mut self) {
-        let mut units: Vec<UnitId> = self.network.units.indices().collect();
+        let mut units: Vec<UnitId> = self.layout.units.indices().collect();
         units.sort_by_key(|&unit| -self.start(unit));
         for unit in units {
             self.loose.add(unit);

@@ -36,6 +36,11 @@ impl<I: Idx, T: Copy> Tracked<I, T> {
         self.journal.len()
     }
 
+    /// What has changed since the last commit, perhaps more than once each.
+    pub fn changed(&self) -> impl Iterator<Item = I> {
+        self.journal.iter().map(|&(index, _)| index)
+    }
+
     pub fn at_mark(&self, mark: usize, index: I) -> &T {
         let first_change = self.journal[mark..].iter().find(|(changed, _)| *changed == index);
         first_change.map_or(&self.now[index], |(_, old)| old)

@@ -12,14 +12,14 @@ pub(super) fn plan<const D: Step>(
     itinerary: &mut Itinerary,
     rng: &mut Rng,
 ) -> Option<()> {
-    let (network, start) = (schedule.network, schedule.start(unit));
-    let bounds = &network.units[unit];
+    let (layout, start) = (schedule.layout, schedule.start(unit));
+    let bounds = &layout.units[unit];
     let target = if bounds.meets_outages && rng.random() {
-        let (_, floor, ceiling) = network.free_stretch(unit, start)?;
-        network.clear_of_outages::<D>(unit, if D == LATER { ceiling + 1 } else { floor - 1 })
+        let (_, floor, ceiling) = layout.free_stretch(unit, start)?;
+        layout.clear_of_outages::<D>(unit, if D == LATER { ceiling + 1 } else { floor - 1 })
     } else if bounds.member.is_some() && rng.random() {
         let other = schedule.pool_neighbor(unit, D as isize)?;
-        schedule.start(other) + network.units[other].member?.arrival - bounds.member?.arrival + D
+        schedule.start(other) + layout.units[other].member?.arrival - bounds.member?.arrival + D
     } else {
         let (first, last) = schedule.cheapest(unit);
         if (first..=last).contains(&start) {

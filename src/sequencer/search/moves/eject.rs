@@ -3,7 +3,7 @@
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
-use super::places::{any_pass, distance, just_past, walk};
+use super::places::{any_leg, distance, just_past, walk};
 use super::reinsert::reinsert;
 use super::{Itinerary, Rng};
 use crate::ids::{Step, UnitId};
@@ -18,25 +18,25 @@ pub(super) fn make<const D: Step>(
     itinerary: &mut Itinerary,
     rng: &mut Rng,
 ) -> Option<bool> {
-    let (network, old) = (schedule.network, schedule.start(unit));
-    let pass = any_pass(network, unit, rng);
-    let start = just_past::<D>(schedule, pass, walk::<D>(schedule, pass, distance(rng))?, rng)
-        .max(network.units[unit].earliest);
+    let (layout, old) = (schedule.layout, schedule.start(unit));
+    let leg = any_leg(layout, unit, rng);
+    let start = just_past::<D>(schedule, leg, walk::<D>(schedule, leg, distance(rng))?, rng)
+        .max(layout.units[unit].earliest);
     // A time that costs the unit too much pays only if others gain, which is rare but worth trying.
     let loses = schedule.avoidable_cost_near(unit, start, 0) - schedule.avoidable_cost(unit);
     if start == old || (schedule.cost() + loses > limit && rng.random_ratio(3, 4)) {
         return None;
     }
     itinerary.add(unit, start);
-    for pass in network.passes_of(unit) {
-        let ties = &network.ties[pass];
-        let mut other = pass;
+    for leg in layout.legs_of(unit) {
+        let ties = &layout.ties[leg];
+        let mut other = leg;
         while let Some(next) = walk::<D>(schedule, other, 1) {
             other = next;
-            let theirs = network.passes[other].unit;
+            let theirs = layout.legs[other].unit;
             let (before, after) = (
-                schedule.start(theirs) - network.lag(pass, other),
-                schedule.start(theirs) + network.lag(other, pass),
+                schedule.start(theirs) - layout.lag(leg, other),
+                schedule.start(theirs) + layout.lag(other, leg),
             );
             let (reached, passed) = if D == LATER {
                 (start > before, start >= after)

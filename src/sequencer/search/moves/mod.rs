@@ -1,9 +1,9 @@
-//! The moves, a file each. A move only says which units go where; `carry` makes it happen.
+//! The moves, a file each. A move only says which units go where; `itinerary` makes it happen.
 
 mod aim;
-mod carry;
 mod eject;
 mod exchange;
+mod itinerary;
 mod places;
 mod rebuild;
 mod reinsert;
@@ -13,8 +13,8 @@ mod slot;
 
 use rand::RngExt;
 
-pub(super) use carry::Itinerary;
-pub(super) use places::any_pass;
+pub(super) use itinerary::Itinerary;
+pub(super) use places::any_leg;
 
 use super::Rng;
 use crate::ids::UnitId;
@@ -136,6 +136,9 @@ impl Mover {
         if made {
             schedule.settle();
             if schedule.broken() == 0 && schedule.cost() <= limit {
+                if cfg!(debug_assertions) {
+                    schedule.assert_orders_hold();
+                }
                 return Verdict::Made;
             }
         }

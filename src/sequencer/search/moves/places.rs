@@ -4,15 +4,15 @@ use rand::RngExt;
 
 use super::Rng;
 use crate::ids::{Step, UnitId};
-use crate::sequencer::timing::{LATER, Network, PassId, Schedule};
+use crate::sequencer::timing::{LATER, Layout, Schedule, UnitLegId};
 
-pub(in crate::sequencer::search) fn any_pass(
-    network: &Network,
+pub(in crate::sequencer::search) fn any_leg(
+    layout: &Layout,
     unit: UnitId,
     rng: &mut Rng,
-) -> PassId {
-    let passes = &network.units[unit].passes;
-    PassId::from_raw(rng.random_range(passes.start.raw()..passes.end.raw()))
+) -> UnitLegId {
+    let legs = &layout.units[unit].legs;
+    UnitLegId::from_raw(rng.random_range(legs.start.raw()..legs.end.raw()))
 }
 
 /// A number of places from 1 up: mostly a few, and now and then dozens.
@@ -22,34 +22,31 @@ pub(super) fn distance(rng: &mut Rng) -> usize {
     1 + (bits >> 8) as usize % (2 << scale)
 }
 
-/// The pass that many places on, or the last one that linefill has not fixed.
+/// The leg that many places on, or the last one that linefill has not fixed.
 pub(super) fn walk<const D: Step>(
     schedule: &Schedule,
-    pass: PassId,
+    leg: UnitLegId,
     places: usize,
-) -> Option<PassId> {
-    let step = |pass: &PassId| {
-        schedule
-            .neighbor::<D>(*pass)
-            .filter(|&next| schedule.network.passes[next].entered.is_none())
+) -> Option<UnitLegId> {
+    let step = |leg: &UnitLegId| {
+        schedule.neighbor::<D>(*leg).filter(|&next| schedule.layout.legs[next].entered.is_none())
     };
-    let first = step(&pass).filter(|_| schedule.network.passes[pass].entered.is_none());
+    let first = step(&leg).filter(|_| schedule.layout.legs[leg].entered.is_none());
     std::iter::successors(first, step).take(places).last()
 }
 
-/// The pass that a run from `lead` back to `tail` goes past, about that many places on. Mostly it is
+/// The leg that a run from `lead` back to `tail` goes past, about that many places on. Mostly it is
 /// where the run takes least of the duct's time, which favors places with no reversal or seal.
-pub(super) fn snug<const D: Step>(
+pub(super) fn best_fit<const D: Step>(
     schedule: &Schedule,
-    (lead, tail): (PassId, PassId),
+    (lead, tail): (UnitLegId, UnitLegId),
     places: usize,
     rng: &mut Rng,
-) -> Option<PassId> {
+) -> Option<UnitLegId> {
     if places == 1 || rng.random_ratio(1, 8) {
         return walk::<D>(schedule, lead, places);
     }
-    let lag =
-        |a, b| if D == LATER { schedule.network.lag(a, b) } else { schedule.network.lag(b, a) };
+    let lag = |a, b| if D == LATER { schedule.layout.lag(a, b) } else { schedule.layout.lag(b, a) };
     let mut other = walk::<D>(schedule, lead, places.div_ceil(2))?;
     let mut best = (Step::MAX, other);
     for _ in 0..=places / 2 {
@@ -63,27 +60,27 @@ pub(super) fn snug<const D: Step>(
     Some(best.1)
 }
 
-/// A start for `pass`'s unit that takes it just past `other` in the direction `D`.
+/// A start for `leg`'s unit that takes it just past `other` in the direction `D`.
 pub(super) fn just_past<const D: Step>(
     schedule: &Schedule,
-    pass: PassId,
-    other: PassId,
+    leg: UnitLegId,
+    other: UnitLegId,
     rng: &mut Rng,
 ) -> Step {
-    let (nearest, furthest) = starts_just_past::<D>(schedule, pass, other);
+    let (nearest, furthest) = starts_just_past::<D>(schedule, leg, other);
     nearest + D * rng.random_range(0..=D * (furthest - nearest))
 }
 
 /// The nearest and the furthest such start.
 pub(super) fn starts_just_past<const D: Step>(
     schedule: &Schedule,
-    pass: PassId,
-    other: PassId,
+    leg: UnitLegId,
+    other: UnitLegId,
 ) -> (Step, Step) {
-    let network = schedule.network;
-    let turn = |other| D * (schedule.turning_point(pass, other) - Step::from(D != LATER));
-    let lag = if D == LATER { network.lag(other, pass) } else { network.lag(pass, other) };
-    let touching = D * schedule.start(network.passes[other].unit) + lag;
+    let layout = schedule.layout;
+    let turn = |other| D * (schedule.turning_point(leg, other) - Step::from(D != LATER));
+    let lag = if D == LATER { layout.lag(other, leg) } else { layout.lag(leg, other) };
+    let touching = D * schedule.start(layout.legs[other].unit) + lag;
     let furthest =
         schedule.neighbor::<D>(other).map_or(touching, |beyond| touching.min(turn(beyond) - 1));
     (D * turn(other), D * furthest.max(turn(other)))

@@ -3,7 +3,7 @@
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
-use super::places::{any_pass, walk};
+use super::places::{any_leg, walk};
 use super::reinsert::reinsert;
 use super::{Itinerary, Rng};
 use crate::ids::UnitId;
@@ -18,19 +18,19 @@ pub(super) fn make(
     itinerary: &mut Itinerary,
     rng: &mut Rng,
 ) -> Option<bool> {
-    let network = schedule.network;
+    let layout = schedule.layout;
     itinerary.add(unit, schedule.start(unit));
     for _ in 0..rng.random_range(1..=MOST_DRAWS) {
-        let pass =
-            any_pass(network, itinerary.stops[rng.random_range(0..itinerary.stops.len())].0, rng);
+        let leg =
+            any_leg(layout, itinerary.stops[rng.random_range(0..itinerary.stops.len())].0, rng);
         let places = rng.random_range(1..=2);
         let other = if rng.random() {
-            walk::<LATER>(schedule, pass, places)
+            walk::<LATER>(schedule, leg, places)
         } else {
-            walk::<EARLIER>(schedule, pass, places)
+            walk::<EARLIER>(schedule, leg, places)
         };
         if let Some(other) = other
-            .map(|other| network.passes[other].unit)
+            .map(|other| layout.legs[other].unit)
             .filter(|&other| !itinerary.is_held(schedule, other))
         {
             itinerary.add(other, schedule.start(other));

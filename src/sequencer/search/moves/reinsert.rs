@@ -2,7 +2,7 @@
 
 use rand::RngExt;
 
-use super::places::{any_pass, distance, just_past, snug};
+use super::places::{any_leg, best_fit, distance, just_past};
 use super::{Itinerary, Rng};
 use crate::ids::{Step, UnitId};
 use crate::sequencer::timing::{EARLIER, LATER, Schedule};
@@ -21,7 +21,7 @@ pub(super) fn reinsert(
 ) -> bool {
     (first..itinerary.stops.len()).all(|at| {
         let start = best_start(schedule, at, limit, itinerary, rng);
-        itinerary.places_judged += itinerary.quotes.count() as u64;
+        itinerary.places_judged += itinerary.estimates.count() as u64;
         start.is_some_and(|start| schedule.place(itinerary.stops[at].0, start, limit))
     })
 }
@@ -30,20 +30,20 @@ fn best_start(
     schedule: &mut Schedule,
     at: usize,
     limit: f64,
-    Itinerary { stops, quotes, .. }: &mut Itinerary,
+    Itinerary { stops, estimates, .. }: &mut Itinerary,
     rng: &mut Rng,
 ) -> Option<Step> {
     let ((unit, old), mark) = (stops[at], schedule.mark());
     let (cheapest, another) = (schedule.cheapest(unit), stops[rng.random_range(0..stops.len())].1);
-    quotes.clear();
+    estimates.clear();
     if at == 0 {
         // Left free to, the first would go straight back, and the others after it.
-        schedule.quote(unit, old, f64::NEG_INFINITY, quotes);
+        schedule.estimate(unit, old, f64::NEG_INFINITY, estimates);
         schedule.undo(mark);
     }
     let mut best = (limit, None);
     let mut consider = |schedule: &mut Schedule, start| {
-        if let Some(cost) = schedule.quote(unit, start, best.0, quotes) {
+        if let Some(cost) = schedule.estimate(unit, start, best.0, estimates) {
             best = (cost, Some(start));
         }
         schedule.undo(mark);
@@ -56,7 +56,7 @@ fn best_start(
             consider(schedule, start);
         }
     }
-    for draw in 0..MOST_DRAWS.min(LEAST_DRAWS + schedule.network.passes_of(unit).count()) {
+    for draw in 0..MOST_DRAWS.min(LEAST_DRAWS + schedule.layout.legs_of(unit).count()) {
         let places = if draw < 2 { 1 } else { 2 * distance(rng) };
         let start = match draw % 2 {
             0 => past_neighbors::<LATER>(schedule, unit, places, rng),
@@ -74,7 +74,7 @@ fn past_neighbors<const D: Step>(
     places: usize,
     rng: &mut Rng,
 ) -> Option<Step> {
-    let pass = any_pass(schedule.network, unit, rng);
-    let other = snug::<D>(schedule, (pass, pass), places, rng)?;
-    Some(just_past::<D>(schedule, pass, other, rng))
+    let leg = any_leg(schedule.layout, unit, rng);
+    let other = best_fit::<D>(schedule, (leg, leg), places, rng)?;
+    Some(just_past::<D>(schedule, leg, other, rng))
 }

@@ -1,8 +1,8 @@
 //! Moves a few neighbors in a duct together, so that a run in one direction or of one product
 //! stays whole.
 
-use super::carry::Anchor;
-use super::places::{any_pass, distance, just_past, snug, walk};
+use super::itinerary::Anchor;
+use super::places::{any_leg, best_fit, distance, just_past, walk};
 use super::{Itinerary, Rng};
 use crate::ids::{Step, UnitId};
 use crate::sequencer::timing::{EARLIER, LATER, Schedule};
@@ -13,8 +13,8 @@ pub(super) fn plan<const D: Step>(
     itinerary: &mut Itinerary,
     rng: &mut Rng,
 ) -> Option<()> {
-    let network = schedule.network;
-    let lead = any_pass(network, unit, rng);
+    let layout = schedule.layout;
+    let lead = any_leg(layout, unit, rng);
     let mut run = [lead; 8];
     let length = (1 + distance(rng)).min(run.len());
     for at in 1..length {
@@ -24,17 +24,14 @@ pub(super) fn plan<const D: Step>(
             walk::<LATER>(schedule, run[at - 1], 1)
         }?;
     }
-    let other = snug::<D>(schedule, (lead, run[length - 1]), distance(rng), rng)?;
+    let other = best_fit::<D>(schedule, (lead, run[length - 1]), distance(rng), rng)?;
     let mut start = just_past::<D>(schedule, lead, other, rng);
     for at in 0..length {
-        itinerary.add(network.passes[run[at]].unit, start);
+        itinerary.add(layout.legs[run[at]].unit, start);
         if let Some(&next) = run[..length].get(at + 1) {
-            itinerary.anchor(Anchor { pass: next, other: run[at], direction: -D });
-            start -= D * if D == LATER {
-                network.lag(next, run[at])
-            } else {
-                network.lag(run[at], next)
-            };
+            itinerary.anchor(Anchor { leg: next, other: run[at], direction: -D });
+            start -=
+                D * if D == LATER { layout.lag(next, run[at]) } else { layout.lag(run[at], next) };
         }
     }
     Some(())

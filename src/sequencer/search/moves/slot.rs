@@ -13,7 +13,7 @@ pub(super) fn plan<const D: Step>(
     rng: &mut Rng,
 ) -> Option<()> {
     let arrival =
-        |unit: UnitId| Some(schedule.network.units[unit].member?.arrival + schedule.start(unit));
+        |unit: UnitId| Some(schedule.layout.units[unit].member?.arrival + schedule.start(unit));
     let own = arrival(unit)?;
     let other =
         schedule.pool_neighbor(unit, D as isize * [1, 1, 1, 2, 2, 3][rng.random_range(0..6)])?;

@@ -8,7 +8,7 @@ use crate::check::assess;
 use crate::ids::UnitId;
 use crate::sequencer::search::Rng;
 use crate::sequencer::search::moves::{Move, Mover, Verdict};
-use crate::sequencer::timing::{Network, Schedule};
+use crate::sequencer::timing::{Layout, Schedule};
 use crate::{Parameters, Plan, Problem};
 
 fn solved_cases(lines: &str) -> impl Iterator<Item = (Problem, Plan)> {
@@ -20,7 +20,7 @@ fn solved_cases(lines: &str) -> impl Iterator<Item = (Problem, Plan)> {
 
 #[track_caller]
 fn assert_agrees(problem: &Problem, schedule: &Schedule) {
-    let score = assess(&problem.checked, &schedule.network.batch_starts(&schedule.starts())).score;
+    let score = assess(&problem.checked, &schedule.layout.batch_starts(&schedule.starts())).score;
     let cost = schedule.cost() / problem.model.grid.per_hour;
     assert_eq!(score.broken, Vec::<String>::new(), "{:?}", problem.scenario().name);
     assert!((cost - score.objective).abs() < 1e-3, "{cost} against {}", score.objective);
@@ -28,10 +28,10 @@ fn assert_agrees(problem: &Problem, schedule: &Schedule) {
 
 /// Gives the number of moves that were made.
 fn wander(problem: &Problem, plan: &Plan, table_size: usize, draws: usize) -> usize {
-    let (network, starts) =
-        (Network::with_table_size(&problem.model, table_size), problem.starts(plan).unwrap());
+    let (layout, starts) =
+        (Layout::with_table_size(&problem.model, table_size), problem.starts(plan).unwrap());
     let starts = problem.model.units.iter().map(|chain| starts[chain[0]]).collect();
-    let mut schedule = Schedule::from_starts(&network, &starts).ok().unwrap();
+    let mut schedule = Schedule::from_starts(&layout, &starts).ok().unwrap();
     assert_eq!(schedule.starts(), starts, "a valid plan loads as it is");
     let (mut mover, mut rng) =
         (Mover::new(&Parameters::default().sequencing), Rng::seed_from_u64(7));

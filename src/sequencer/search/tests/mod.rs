@@ -8,7 +8,7 @@ mod parts;
 use serde_json::{Value, json};
 
 use crate::Problem;
-use crate::sequencer::timing::{Network, Schedule, UnitStarts};
+use crate::sequencer::timing::{Layout, Schedule, UnitStarts};
 
 fn problem(scenario: Value) -> Problem {
     Problem::new(serde_json::from_value(scenario).unwrap()).unwrap()
@@ -31,9 +31,9 @@ fn wants(id: &str, duct: &str, best: i64) -> Value {
            "receive": {"target": {"available": best, "critical": best + 10}}})
 }
 
-fn at<'n>(network: &'n Network<'n>, starts: &[i64]) -> Schedule<'n> {
+fn at<'n>(layout: &'n Layout<'n>, starts: &[i64]) -> Schedule<'n> {
     let starts: UnitStarts = starts.iter().copied().collect();
-    let schedule = Schedule::from_starts(network, &starts).ok().unwrap();
+    let schedule = Schedule::from_starts(layout, &starts).ok().unwrap();
     assert_eq!(schedule.starts(), starts);
     schedule
 }

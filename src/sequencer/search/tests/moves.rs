@@ -7,13 +7,13 @@ use super::{at, two_ducts, wants};
 use crate::ids::UnitId;
 use crate::sequencer::search::Rng;
 use crate::sequencer::search::moves::{Move, Mover, Verdict};
-use crate::sequencer::timing::Network;
+use crate::sequencer::timing::Layout;
 use crate::{Parameters, Problem};
 
 /// The cheapest starts that one such move of the first unit reaches, over many draws.
 fn best_after(kind: Move, problem: &Problem, starts: &[i64]) -> Vec<i64> {
-    let network = Network::new(&problem.model);
-    let mut schedule = at(&network, starts);
+    let layout = Layout::new(&problem.model);
+    let mut schedule = at(&layout, starts);
     let (mut mover, mut rng) =
         (Mover::new(&Parameters::default().sequencing), Rng::seed_from_u64(1));
     let (mark, mut best) = (schedule.mark(), (schedule.cost(), schedule.starts()));

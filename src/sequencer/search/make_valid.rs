@@ -19,8 +19,8 @@ const LEAST_WORK: usize = 1_000_000;
 /// The share of worse results that are kept, to leave a dead end.
 const SETBACK_SHARE: f64 = 0.01;
 
-pub(super) fn mend(schedule: &mut Schedule, rng: &mut Rng, meter: &mut Meter) -> Result<()> {
-    let mut free_tries = LEAST_WORK / (schedule.network.passes.len() + 200);
+pub(super) fn make_valid(schedule: &mut Schedule, rng: &mut Rng, meter: &mut Meter) -> Result<()> {
+    let mut free_tries = LEAST_WORK / (schedule.layout.legs.len() + 200);
     schedule.keep();
     let mut fewest = schedule.broken();
     while schedule.broken() > 0 {
@@ -44,15 +44,15 @@ pub(super) fn mend(schedule: &mut Schedule, rng: &mut Rng, meter: &mut Meter) ->
 }
 
 fn unplaced<'s>(schedule: &'s Schedule) -> impl Iterator<Item = UnitId> + 's {
-    schedule.network.units.indices().filter(|&unit| !schedule.is_placed(unit))
+    schedule.layout.units.indices().filter(|&unit| !schedule.is_placed(unit))
 }
 
 fn broken_rules<'s>(schedule: &'s Schedule) -> impl Iterator<Item = (&'s Rule, [UnitId; 2])> {
-    let network = schedule.network;
-    network.model.rules.iter().filter_map(move |rule| {
-        let passes = [rule.first, rule.second].map(|leg| network.pass_of[leg]);
-        let units = passes.map(|pass| network.passes[pass].unit);
-        let adjacent = schedule.neighbor::<LATER>(passes[0]) == Some(passes[1]);
+    let layout = schedule.layout;
+    layout.model.rules.iter().filter_map(move |rule| {
+        let legs = [rule.first, rule.second].map(|leg| layout.unit_leg_of[leg]);
+        let units = legs.map(|leg| layout.legs[leg].unit);
+        let adjacent = schedule.neighbor::<LATER>(legs[0]) == Some(legs[1]);
         let broken = rule.kind == if adjacent { RuleKind::NotNext } else { RuleKind::Next };
         (broken && units.iter().all(|&unit| schedule.is_placed(unit))).then_some((rule, units))
     })
@@ -78,7 +78,7 @@ fn reshuffle(schedule: &mut Schedule, rng: &mut Rng) {
     units[keep_first..].shuffle(rng);
     for unit in units {
         let start = match rng.random_range(0..4) {
-            0 => schedule.network.units[unit].earliest,
+            0 => schedule.layout.units[unit].earliest,
             1 => schedule.start(unit),
             _ => beside_another(schedule, unit, rng),
         };
@@ -92,32 +92,34 @@ fn reshuffle(schedule: &mut Schedule, rng: &mut Rng) {
 
 /// A unit that a rule ties to this one, or one near it in one of its ducts.
 fn related(schedule: &Schedule, unit: UnitId, rng: &mut Rng) -> UnitId {
-    let network = schedule.network;
-    let ties = &network.ties[super::moves::any_pass(network, unit, rng)];
-    let tied = [&ties.after, &ties.before, &ties.never_leads][rng.random_range(0..3)].choose(rng);
-    if let Some(&pass) = tied {
-        return network.passes[pass].unit;
+    let layout = schedule.layout;
+    let ties = &layout.ties[super::moves::any_leg(layout, unit, rng)];
+    let tied = [&ties.predecessors, &ties.successors, &ties.barred_successors]
+        [rng.random_range(0..3)]
+    .choose(rng);
+    if let Some(&leg) = tied {
+        return layout.legs[leg].unit;
     }
-    let legs = &network.model.ducts[ties.duct].legs;
+    let legs = &layout.model.ducts[ties.duct].legs;
     let draws = rng.random_range(1..=legs.len().min(30));
     let others = (0..draws)
-        .map(|_| network.passes[network.pass_of[legs[rng.random_range(0..legs.len())]]].unit);
+        .map(|_| layout.legs[layout.unit_leg_of[legs[rng.random_range(0..legs.len())]]].unit);
     let distance = |&other: &UnitId| (schedule.start(other) - schedule.start(unit)).abs();
     others.filter(|&other| other != unit).min_by_key(distance).unwrap_or(unit)
 }
 
 /// A start at which the unit would about touch a related one.
 fn beside_another(schedule: &Schedule, unit: UnitId, rng: &mut Rng) -> Step {
-    let (network, other) = (schedule.network, related(schedule, unit, rng));
+    let (layout, other) = (schedule.layout, related(schedule, unit, rng));
     let length = |unit: UnitId| {
-        let last = network.model.units[unit].last().map(|&batch| &network.model.batches[batch]);
+        let last = layout.model.units[unit].last().map(|&batch| &layout.model.batches[batch]);
         last.map_or(0, |batch| (batch.shift + batch.delivered).max(0))
     };
     schedule.start(other) + rng.random_range(-length(unit)..=length(other))
 }
 
 fn none_found(schedule: &Schedule) -> Error {
-    let model = schedule.network.model;
+    let model = schedule.layout.model;
     let mut reasons: Vec<String> =
         broken_rules(schedule).map(|(rule, _)| conflict::rule_sentence(model, rule)).collect();
     for unit in unplaced(schedule).take(10) {

@@ -1,4 +1,4 @@
-//! The model laid out for the move loop: units, their passes through ducts, and lag tables.
+//! The model laid out for the move loop: units, their legs, and lag tables.
 
 mod lag_table;
 mod outages;
@@ -16,18 +16,18 @@ use crate::sequencer::model::Model;
 
 index_vec::define_index_type! {
     /// A leg, numbered so that a unit's legs are adjacent. Past them stands one end mark a duct.
-    pub struct PassId = u32;
+    pub struct UnitLegId = u32;
     DISABLE_MAX_INDEX_CHECK = true;
 }
 
-pub(crate) struct Network<'m> {
+pub(crate) struct Layout<'m> {
     pub model: &'m Model,
     pub units: IndexVec<UnitId, Unit>,
-    pub passes: IndexVec<PassId, Pass>,
-    pub ties: IndexVec<PassId, Ties>,
-    pub pass_of: IndexVec<LegId, PassId>,
+    pub legs: IndexVec<UnitLegId, UnitLeg>,
+    pub ties: IndexVec<UnitLegId, Ties>,
+    pub unit_leg_of: IndexVec<LegId, UnitLegId>,
     /// How many `next` rules there are, counted once in each duct.
-    pub bonds: usize,
+    pub next_rules: usize,
     cells: Vec<i32>,
     /// Indexed by the reversal and seal bits of a cell.
     prices: [f64; 4],
@@ -35,7 +35,7 @@ pub(crate) struct Network<'m> {
 
 pub(crate) struct Unit {
     /// In the order in which their heads enter.
-    pub passes: Range<PassId>,
+    pub legs: Range<UnitLegId>,
     pub earliest: Step,
     pub latest: Step,
     /// Only the last batch of a chain can be in a pool.
@@ -53,47 +53,47 @@ pub(crate) struct Member {
     pub arrival: Step,
 }
 
-/// What timing reads about a pass.
+/// What timing reads about a leg.
 #[derive(Clone, Copy)]
-pub(crate) struct Pass {
+pub(crate) struct UnitLeg {
     pub unit: UnitId,
     /// Its row and column in its duct's table of lags, if that has one.
     row: Option<u32>,
     column: u32,
     /// Steps from the unit's start until its head enters.
     pub entry: Step,
-    /// How far, head to head, it can bind a later and an earlier pass that is not its neighbor.
+    /// How far, head to head, it can bind a later and an earlier leg that is not its neighbor.
     pub reach: [Step; 2],
     /// Its place in the duct, if linefill has fixed that.
     pub entered: Option<u32>,
-    /// Whether the passes on either side of it can bind each other whatever their reach.
+    /// Whether the legs on either side of it can bind each other whatever their reach.
     pub transparent: bool,
 }
 
-/// What ordering reads about a pass.
+/// What ordering reads about a leg.
 pub(crate) struct Ties {
-    pub leg: LegId,
+    pub model_leg: LegId,
     pub duct: DuctId,
-    /// Passes of other units that a rule puts before it, and after it.
-    pub after: Vec<PassId>,
-    pub before: Vec<PassId>,
-    /// The passes that `next` rules put directly before it, and directly after it.
-    pub follows: Option<PassId>,
-    pub leads: Option<PassId>,
-    pub never_leads: Vec<PassId>,
-    /// The same unit's previous pass through this duct.
-    pub twin: Option<PassId>,
+    /// Legs of other units that a rule puts before it, and after it.
+    pub predecessors: Vec<UnitLegId>,
+    pub successors: Vec<UnitLegId>,
+    /// The legs that `next` rules put directly before it, and directly after it.
+    pub direct_predecessor: Option<UnitLegId>,
+    pub direct_successor: Option<UnitLegId>,
+    pub barred_successors: Vec<UnitLegId>,
+    /// The same unit's previous leg through this duct.
+    pub twin: Option<UnitLegId>,
 }
 
 impl Ties {
-    /// Whether a rule fixes the order of this pass and the other.
+    /// Whether a rule fixes the order of this leg and the other.
     #[inline]
-    pub fn orders(&self, other: PassId) -> bool {
-        self.before.contains(&other) || self.after.contains(&other)
+    pub fn orders(&self, other: UnitLegId) -> bool {
+        self.successors.contains(&other) || self.predecessors.contains(&other)
     }
 }
 
-impl<'m> Network<'m> {
+impl<'m> Layout<'m> {
     pub fn new(model: &'m Model) -> Self {
         Self::with_table_size(model, lag_table::MOST_CELLS)
     }
@@ -101,29 +101,29 @@ impl<'m> Network<'m> {
     pub fn with_table_size(model: &'m Model, most_cells: usize) -> Self {
         let [reversal, seal] =
             [model.prices.reversal, model.prices.seal].map(|price| price * model.grid.per_hour);
-        let mut network = Self {
+        let mut layout = Self {
             model,
             units: IndexVec::with_capacity(model.units.len()),
-            passes: IndexVec::with_capacity(model.legs.len()),
+            legs: IndexVec::with_capacity(model.legs.len()),
             ties: IndexVec::with_capacity(model.legs.len()),
-            pass_of: index_vec![PassId::new(0); model.legs.len()],
-            bonds: 0,
+            unit_leg_of: index_vec![UnitLegId::new(0); model.legs.len()],
+            next_rules: 0,
             cells: Vec::new(),
             prices: [0.0, reversal, seal, reversal + seal],
         };
-        model.units.iter().for_each(|chain| network.add_unit(chain));
+        model.units.iter().for_each(|chain| layout.add_unit(chain));
         for duct in &model.ducts {
             for (place, &leg) in duct.legs[..duct.entered].iter().enumerate() {
-                network.passes[network.pass_of[leg]].entered = Some(place as u32);
+                layout.legs[layout.unit_leg_of[leg]].entered = Some(place as u32);
             }
         }
-        network.add_rules();
-        network.tabulate_lags(most_cells);
-        network
+        layout.add_rules();
+        layout.tabulate_lags(most_cells);
+        layout
     }
 
     fn add_unit(&mut self, chain: &[BatchId]) {
-        let (model, unit, first) = (self.model, self.units.next_idx(), self.passes.next_idx());
+        let (model, unit, first) = (self.model, self.units.next_idx(), self.legs.next_idx());
         let entry =
             |leg: LegId| model.batches[model.legs[leg].batch].shift + model.legs[leg].offset;
         let mut legs: Vec<LegId> = chain.iter().flat_map(|&batch| model.legs_of(batch)).collect();
@@ -131,7 +131,7 @@ impl<'m> Network<'m> {
         let mut last_in_duct = rustc_hash::FxHashMap::default();
         for &leg in &legs {
             let duct = model.legs[leg].duct;
-            let pass = Pass {
+            let unit_leg = UnitLeg {
                 unit,
                 row: None,
                 column: 0,
@@ -140,17 +140,17 @@ impl<'m> Network<'m> {
                 entered: None,
                 transparent: false,
             };
-            self.pass_of[leg] = self.passes.push(pass);
-            let twin = last_in_duct.insert(duct, self.pass_of[leg]);
-            let (after, before, never_leads) = Default::default();
+            self.unit_leg_of[leg] = self.legs.push(unit_leg);
+            let twin = last_in_duct.insert(duct, self.unit_leg_of[leg]);
+            let (predecessors, successors, barred_successors) = Default::default();
             self.ties.push(Ties {
-                leg,
+                model_leg: leg,
                 duct,
-                after,
-                before,
-                follows: None,
-                leads: None,
-                never_leads,
+                predecessors,
+                successors,
+                direct_predecessor: None,
+                direct_successor: None,
+                barred_successors,
                 twin,
             });
         }
@@ -167,7 +167,7 @@ impl<'m> Network<'m> {
         }
         let meets_outages = last_in_duct.keys().any(|&duct| !model.ducts[duct].outages.is_empty());
         self.units.push(Unit {
-            passes: first..self.passes.next_idx(),
+            legs: first..self.legs.next_idx(),
             earliest,
             latest,
             member,
@@ -178,39 +178,40 @@ impl<'m> Network<'m> {
 
     fn add_rules(&mut self) {
         for rule in &self.model.rules {
-            let (first, second) = (self.pass_of[rule.first], self.pass_of[rule.second]);
+            let (first, second) = (self.unit_leg_of[rule.first], self.unit_leg_of[rule.second]);
             if rule.kind == RuleKind::NotNext {
-                self.ties[first].never_leads.push(second);
+                self.ties[first].barred_successors.push(second);
                 continue;
             }
-            if rule.kind == RuleKind::Next && self.ties[first].leads != Some(second) {
-                (self.ties[first].leads, self.ties[second].follows) = (Some(second), Some(first));
-                self.bonds += 1;
+            if rule.kind == RuleKind::Next && self.ties[first].direct_successor != Some(second) {
+                (self.ties[first].direct_successor, self.ties[second].direct_predecessor) =
+                    (Some(second), Some(first));
+                self.next_rules += 1;
             }
-            if self.passes[first].unit != self.passes[second].unit {
-                self.ties[second].after.push(first);
+            if self.legs[first].unit != self.legs[second].unit {
+                self.ties[second].predecessors.push(first);
                 // Twins are placed in order, so the earlier ones must leave room for the later.
                 let mut earlier = Some(first);
-                while let Some(pass) = earlier {
-                    self.ties[pass].before.push(second);
-                    earlier = self.ties[pass].twin;
+                while let Some(leg) = earlier {
+                    self.ties[leg].successors.push(second);
+                    earlier = self.ties[leg].twin;
                 }
             }
         }
     }
 
-    pub fn passes_of(&self, unit: UnitId) -> impl Iterator<Item = PassId> + use<> {
-        let passes = &self.units[unit].passes;
-        (passes.start.raw()..passes.end.raw()).map(PassId::from_raw)
+    pub fn legs_of(&self, unit: UnitId) -> impl Iterator<Item = UnitLegId> + use<> {
+        let legs = &self.units[unit].legs;
+        (legs.start.raw()..legs.end.raw()).map(UnitLegId::from_raw)
     }
 
-    /// The mark that closes a duct's ring of passes.
-    pub fn end_of(&self, duct: DuctId) -> PassId {
-        PassId::new(self.passes.len() + duct.index())
+    /// The mark that closes a duct's ring of legs.
+    pub fn end_of(&self, duct: DuctId) -> UnitLegId {
+        UnitLegId::new(self.legs.len() + duct.index())
     }
 
-    pub fn is_end(&self, pass: PassId) -> bool {
-        pass.index() >= self.passes.len()
+    pub fn is_end(&self, leg: UnitLegId) -> bool {
+        leg.index() >= self.legs.len()
     }
 
     pub fn batch_starts(&self, starts: &UnitStarts) -> Starts {

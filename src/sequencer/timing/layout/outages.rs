@@ -1,13 +1,13 @@
 //! The starts that outages leave to a unit.
 
-use super::Network;
+use super::Layout;
 use crate::ids::{Step, UnitId};
 use crate::sequencer::timing::{EARLIER, LATER};
 
 /// An open interval of starts.
 type Blocked = (Step, Step);
 
-impl Network<'_> {
+impl Layout<'_> {
     /// The allowed start nearest to `start`, with the ends of the free stretch around it.
     pub fn free_stretch(&self, id: UnitId, start: Step) -> Option<(Step, Step, Step)> {
         let unit = &self.units[id];
@@ -42,14 +42,14 @@ impl Network<'_> {
         }
     }
 
-    /// For each pass, the last blocked interval that has ended at `start`, and the first that has not.
+    /// For each leg, the last blocked interval that has ended at `start`, and the first that has not.
     fn blocked_around(
         &self,
         unit: UnitId,
         start: Step,
     ) -> impl Iterator<Item = (Option<Blocked>, Option<Blocked>)> {
-        self.passes_of(unit).map(move |pass| {
-            let leg = &self.model.legs[self.ties[pass].leg];
+        self.legs_of(unit).map(move |leg| {
+            let leg = &self.model.legs[self.ties[leg].model_leg];
             let (outages, shift) =
                 (&self.model.ducts[leg.duct].outages, self.model.batches[leg.batch].shift);
             let blocked = |&outage: &(Step, Step)| {

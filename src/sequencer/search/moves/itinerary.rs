@@ -2,7 +2,7 @@
 
 use super::places::starts_just_past;
 use crate::ids::{Step, UnitId};
-use crate::sequencer::timing::{EARLIER, LATER, PassId, Quotes, Schedule};
+use crate::sequencer::timing::{EARLIER, Estimates, LATER, Schedule, UnitLegId};
 
 /// Past this many, the rest stay where they are and are pushed.
 const MOST_UNITS: usize = 9;
@@ -16,14 +16,14 @@ pub(crate) struct Itinerary {
     pub held: Option<UnitId>,
     /// The places that were timed and costed in looking for a unit's best.
     pub places_judged: u64,
-    pub(super) quotes: Quotes,
+    pub(super) estimates: Estimates,
 }
 
-/// `pass` goes directly past `other` in that direction.
+/// `leg` goes directly past `other` in that direction.
 #[derive(Clone, Copy)]
 pub(super) struct Anchor {
-    pub pass: PassId,
-    pub other: PassId,
+    pub leg: UnitLegId,
+    pub other: UnitLegId,
     pub direction: Step,
 }
 
@@ -34,7 +34,7 @@ impl Itinerary {
             anchors: Vec::with_capacity(MOST_UNITS),
             held: None,
             places_judged: 0,
-            quotes: Quotes::new(),
+            estimates: Estimates::new(),
         }
     }
 
@@ -48,7 +48,7 @@ impl Itinerary {
     }
 
     pub fn is_held(&self, schedule: &Schedule, unit: UnitId) -> bool {
-        let bounds = &schedule.network.units[unit];
+        let bounds = &schedule.layout.units[unit];
         self.held == Some(unit) || bounds.earliest == bounds.latest
     }
 
@@ -70,7 +70,7 @@ impl Itinerary {
         }
         // A unit ends up near the time that it heads for, so part of its cost is known already.
         let foreseen = |schedule: &Schedule, &(unit, start): &(UnitId, Step)| {
-            schedule.avoidable_cost_near(unit, start, schedule.network.units[unit].pump)
+            schedule.avoidable_cost_near(unit, start, schedule.layout.units[unit].pump)
         };
         let mut to_come: f64 = self.stops.iter().map(|stop| foreseen(schedule, stop)).sum();
         let units = || self.stops.iter().map(|&(unit, _)| unit);
@@ -94,34 +94,41 @@ impl Itinerary {
     }
 
     fn anchored(&self, schedule: &Schedule, unit: UnitId) -> Option<Step> {
-        let unit_of = |pass: PassId| schedule.network.passes[pass].unit;
-        let Anchor { pass, other, direction } =
-            *self.anchors.iter().find(|anchor| unit_of(anchor.pass) == unit)?;
+        let unit_of = |leg: UnitLegId| schedule.layout.legs[leg].unit;
+        let Anchor { leg, other, direction } =
+            *self.anchors.iter().find(|anchor| unit_of(anchor.leg) == unit)?;
         schedule.is_placed(unit_of(other)).then(|| match direction {
-            LATER => starts_just_past::<LATER>(schedule, pass, other).1,
-            _ => starts_just_past::<EARLIER>(schedule, pass, other).1,
+            LATER => starts_just_past::<LATER>(schedule, leg, other).1,
+            _ => starts_just_past::<EARLIER>(schedule, leg, other).1,
         })
     }
 
-    /// Adds the units that this one may not pass on its way, and its partners in `next` rules.
+    /// Adds the units that this one may not overtake on its way, and its partners in `next` rules.
     fn add_tied(&mut self, schedule: &Schedule, unit: UnitId, start: Step) {
-        let network = schedule.network;
+        let layout = schedule.layout;
         let (later, unit_of) =
-            (start > schedule.start(unit), |pass: PassId| network.passes[pass].unit);
-        for pass in network.passes_of(unit) {
-            let ties = &network.ties[pass];
-            let tied = |other: PassId, bond: Option<PassId>, passed: bool| {
-                (passed || bond == Some(other)) && network.passes[other].entered.is_none()
+            (start > schedule.start(unit), |leg: UnitLegId| layout.legs[leg].unit);
+        for leg in layout.legs_of(unit) {
+            let ties = &layout.ties[leg];
+            let tied = |other: UnitLegId, partner: Option<UnitLegId>, passed: bool| {
+                (passed || partner == Some(other)) && layout.legs[other].entered.is_none()
             };
-            for &other in &ties.before {
-                if tied(other, ties.leads, later && start >= schedule.turning_point(pass, other)) {
-                    self.add(unit_of(other), start + network.lag(pass, other));
+            for &other in &ties.successors {
+                if tied(
+                    other,
+                    ties.direct_successor,
+                    later && start >= schedule.turning_point(leg, other),
+                ) {
+                    self.add(unit_of(other), start + layout.lag(leg, other));
                 }
             }
-            for &other in &ties.after {
-                if tied(other, ties.follows, !later && start < schedule.turning_point(pass, other))
-                {
-                    self.add(unit_of(other), start - network.lag(other, pass));
+            for &other in &ties.predecessors {
+                if tied(
+                    other,
+                    ties.direct_predecessor,
+                    !later && start < schedule.turning_point(leg, other),
+                ) {
+                    self.add(unit_of(other), start - layout.lag(other, leg));
                 }
             }
         }

@@ -1,0 +1,52 @@
+//! What annealing, tabu search and kicks share: a plan, and random moves on a region of it.
+
+use super::moves::{Mover, Verdict};
+use super::region::Region;
+use crate::run::{Meter, Rng};
+use crate::sequencer::timing::Schedule;
+
+/// Draws that may come to nothing before one counts as a move, so that every budget runs out.
+const MOST_IDLE_DRAWS: usize = 32;
+
+pub(super) struct Walk<'w> {
+    pub schedule: Schedule<'w>,
+    pub rng: Rng,
+    pub meter: Meter<'w>,
+    pub mover: Mover,
+    pub region: Region,
+}
+
+impl Walk<'_> {
+    /// `None` once the budget is spent. On `Made`, the caller accepts or undoes.
+    #[inline]
+    pub fn judge_random_move(&mut self, limit: f64) -> Option<Verdict> {
+        if !self.meter.count_move() {
+            return None;
+        }
+        let verdict = self.random_move(limit);
+        self.meter
+            .count_more(std::mem::take(&mut self.mover.itinerary.places_judged).saturating_sub(1));
+        Some(verdict)
+    }
+
+    #[inline]
+    pub fn random_move(&mut self, limit: f64) -> Verdict {
+        for _ in 0..MOST_IDLE_DRAWS {
+            let (kind, unit) = (self.mover.draw(&mut self.rng), self.region.any(&mut self.rng));
+            match self.mover.attempt(&mut self.schedule, kind, unit, limit, &mut self.rng) {
+                Verdict::Idle => {}
+                verdict => return verdict,
+            }
+        }
+        Verdict::Idle
+    }
+
+    #[inline]
+    pub fn accept(&mut self) {
+        if self.schedule.cost() < self.schedule.kept_cost() {
+            self.schedule.keep();
+        } else {
+            self.schedule.commit();
+        }
+    }
+}

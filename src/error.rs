@@ -6,7 +6,8 @@ use std::path::Path;
 use crate::limits;
 pub(crate) use crate::numbers::some_of;
 
-pub(crate) type Result<T> = std::result::Result<T, Error>;
+/// A value, or the [`Error`] that kept it from being made.
+pub type Result<T> = std::result::Result<T, Error>;
 
 /// Why something could not be done. It prints as one message for each cause.
 #[derive(Debug, Clone, thiserror::Error)]
@@ -39,12 +40,13 @@ impl Error {
         &self.diagnostics
     }
 
-    pub(crate) fn new(kind: ErrorKind, diagnostics: Vec<Diagnostic>) -> Self {
+    /// For a program that reports its own faults in the way the library does.
+    pub fn new(kind: ErrorKind, diagnostics: Vec<Diagnostic>) -> Self {
         Self { kind, diagnostics }
     }
 
     /// `verb` completes "cannot … the file".
-    pub(crate) fn io(verb: &str, path: &Path, cause: impl fmt::Display) -> Self {
+    pub fn io(verb: &str, path: &Path, cause: impl fmt::Display) -> Self {
         let message = format!("cannot {verb} {}: {cause}", path.display());
         Self::new(ErrorKind::Io, vec![Diagnostic::error(message)])
     }
@@ -80,12 +82,14 @@ impl Diagnostic {
         &self.message
     }
 
-    pub(crate) fn error(message: impl Into<String>) -> Self {
+    /// An error with its cause in one line.
+    pub fn error(message: impl Into<String>) -> Self {
         let message = message.into().into_boxed_str();
         Self { is_error: true, message, field: None, place: None, details: Vec::new(), help: None }
     }
 
-    pub(crate) fn warning(message: impl Into<String>) -> Self {
+    /// A warning with its cause in one line.
+    pub fn warning(message: impl Into<String>) -> Self {
         Self { is_error: false, ..Self::error(message) }
     }
 
@@ -93,16 +97,19 @@ impl Diagnostic {
         Self { field: Some(field.to_string()), ..self }
     }
 
-    pub(crate) fn place(self, place: impl fmt::Display) -> Self {
+    /// Says where the cause is, such as a file and a line.
+    pub fn place(self, place: impl fmt::Display) -> Self {
         Self { place: Some(place.to_string()), ..self }
     }
 
-    pub(crate) fn detail(mut self, detail: impl Into<String>) -> Self {
+    /// Adds a line of explanation.
+    pub fn detail(mut self, detail: impl Into<String>) -> Self {
         self.details.push(detail.into());
         self
     }
 
-    pub(crate) fn help(self, help: impl Into<String>) -> Self {
+    /// Says what to do about it.
+    pub fn help(self, help: impl Into<String>) -> Self {
         Self { help: Some(help.into().into_boxed_str()), ..self }
     }
 

@@ -53,6 +53,12 @@ impl Source {
     }
 }
 
+/// JSON as ductseq writes it, with one line for each entry of the top-level lists.
+pub fn to_json(value: &impl serde::Serialize) -> Result<String> {
+    text::render(value, text::Syntax::Json)
+        .map_err(|cause| Diagnostic::error(format!("cannot write JSON: {cause}")).into())
+}
+
 pub(crate) fn read_scenario(path: &Path) -> Result<Loaded<Scenario>> {
     match Format::to_read(path)? {
         Format::Text => parse_scenario(Document::read(path)?),

@@ -139,11 +139,16 @@ impl de::Visitor<'_> for MomentVisitor {
 
 /// Converts between hours and dates, where the scenario says when hour 0 is.
 #[derive(Debug, Clone, Copy, Default)]
-pub(crate) struct Calendar {
-    pub start: Option<DateTime>,
+pub struct Calendar {
+    pub(crate) start: Option<DateTime>,
 }
 
 impl Calendar {
+    /// Whether the scenario has a `start`.
+    pub fn has_dates(&self) -> bool {
+        self.start.is_some()
+    }
+
     /// Not a number for a date with no `start` to count from, which validation refuses.
     pub fn hours(&self, moment: Moment) -> f64 {
         match (moment.0, self.start) {
@@ -154,7 +159,7 @@ impl Calendar {
     }
 
     /// The date of an hour, to the nearest second.
-    pub fn date(&self, hours: f64) -> Option<DateTime> {
+    pub(crate) fn date(&self, hours: f64) -> Option<DateTime> {
         let seconds = SignedDuration::try_from_secs_f64((hours * 3600.0).round()).ok()?;
         self.start?.checked_add(seconds).ok()
     }

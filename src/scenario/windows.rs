@@ -4,17 +4,24 @@ use serde::{Deserialize, Serialize};
 
 use super::Moment;
 
+/// A range in which a tank's stock should stay.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
-pub(crate) enum Band {
+#[non_exhaustive]
+pub enum Band {
+    /// The tank neither runs dry nor overflows.
     Capacity,
+    /// Between the operating minimum and maximum.
     Minmax,
+    /// Where the stock is wanted.
     Target,
 }
 
 impl Band {
+    /// From the widest to the narrowest.
     pub const ALL: [Self; 3] = [Self::Capacity, Self::Minmax, Self::Target];
 
+    /// As files spell it.
     pub fn name(self) -> &'static str {
         ["capacity", "minmax", "target"][self as usize]
     }
@@ -23,15 +30,21 @@ impl Band {
 /// The three groups of the objective that price windows.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
-pub(crate) enum Group {
+#[non_exhaustive]
+pub enum Group {
+    /// The `send` windows.
     Origin,
+    /// The `receive` windows.
     Destination,
+    /// The slots of pools.
     Dynamic,
 }
 
 impl Group {
+    /// In the order of the objective.
     pub const ALL: [Self; 3] = [Self::Origin, Self::Destination, Self::Dynamic];
 
+    /// As files spell it.
     pub fn name(self) -> &'static str {
         ["origin", "destination", "dynamic"][self as usize]
     }

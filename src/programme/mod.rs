@@ -1,5 +1,28 @@
-//! A programme of pumpings: its file, and its checker.
+//! A programme of pumpings: its file, its checker, and what follows from it.
+//!
+//! It imports nothing from `pumping`, so that a slip there cannot hide here.
 
+mod checker;
 mod file;
+mod history;
+mod plug;
+mod replay;
+mod score;
+mod state;
 
+pub(crate) use checker::{as_judged, input_errors, replay};
 pub use file::{Filler, Programme, Pumping};
+pub use history::{Interface, Stand};
+pub use replay::{Content, ContentKind, FillerNeed, MissedBound, PumpedBatch, PumpedRow, Replay};
+pub use score::{ProgrammeGroups, ProgrammeScore};
+pub use state::{BatchState, DuctState, LineState, Slug};
+
+/// Volumes this close, in m³, are the same.
+pub(crate) const VOLUME_TOLERANCE: f64 = 1e-3;
+/// Instants this close, in hours, are the same.
+pub(crate) const TIME_TOLERANCE: f64 = 1e-5;
+
+index_vec::define_index_type! {
+    /// Something that can stand in a duct. The scenario's batches come first, in their order.
+    pub(crate) struct ParcelId = u32;
+}

@@ -1,0 +1,94 @@
+//! A programme in JSON or RON. Numbers keep every digit, so what was valid stays valid.
+
+use std::path::Path;
+
+use serde::de::IgnoredAny;
+use serde::{Deserialize, Serialize};
+
+use crate::error::Result;
+use crate::formats::text::{self, Document};
+use crate::formats::{Loaded, Source, respell};
+use crate::numbers::round_to;
+use crate::plan::Run;
+use crate::programme::{Filler, Programme, ProgrammeGroups, PumpedRow, Replay};
+use crate::scenario::{Checked, NEWEST_FORMAT};
+
+/// The programme with what people need to read it.
+#[derive(Serialize)]
+struct Written<'a> {
+    format: u32,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    scenario: Option<&'a str>,
+    objective: f64,
+    outside: f64,
+    groups: ProgrammeGroups,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    run: Option<&'a Run>,
+    fillers: &'a [Filler],
+    pumpings: Vec<WrittenRow<'a>>,
+}
+
+#[derive(Serialize)]
+struct WrittenRow<'a> {
+    batch: &'a str,
+    from: f64,
+    to: f64,
+    volume: f64,
+    rate: f64,
+    line_up: &'a [String],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    delivers: Option<&'a str>,
+    destination: &'a str,
+}
+
+impl<'a> WrittenRow<'a> {
+    fn new(PumpedRow { pumping, line_up, delivered, destination, .. }: &'a PumpedRow) -> Self {
+        Self {
+            batch: &pumping.batch,
+            from: pumping.from,
+            to: pumping.to,
+            volume: pumping.volume,
+            rate: round_to(pumping.rate(), 2),
+            line_up,
+            delivers: delivered.id.as_deref(),
+            destination,
+        }
+    }
+}
+
+pub(super) fn write(
+    programme: &Programme,
+    replay: &Replay,
+    checked: &Checked,
+    path: &Path,
+) -> Result<()> {
+    let written = Written {
+        format: NEWEST_FORMAT,
+        scenario: checked.scenario.name.as_deref(),
+        objective: replay.score.objective,
+        outside: replay.score.outside,
+        groups: replay.score.groups,
+        run: programme.run.as_ref(),
+        fillers: &programme.fillers,
+        pumpings: replay.rows.iter().map(WrittenRow::new).collect(),
+    };
+    text::write(&written, path)
+}
+
+/// Fields that the format lacks are passed over, since other programs write programmes too.
+pub(super) fn read(path: &Path) -> Result<Loaded<Programme>> {
+    let mut document = Document::read(path)?;
+    let value = respell::on_failure(&mut document, |document| document.parse("programme"))?;
+    Ok(Loaded { value, findings: Vec::new(), source: Source::Text(document) })
+}
+
+pub(super) fn is_at(path: &Path) -> bool {
+    #[derive(Deserialize)]
+    struct Outline {
+        pumpings: Option<IgnoredAny>,
+    }
+    let Ok(document) = Document::read(path) else { return false };
+    // A programme with a slip in it is still one, and gets a programme's messages.
+    document.text.contains("pumpings")
+        && document.parse::<Outline>("programme").map_or(true, |outline| outline.pumpings.is_some())
+}

@@ -29,6 +29,10 @@ ids! {
     LegId,
     /// A chain of surges, or a lone batch: what one start fixes.
     UnitId,
+    /// A tank, by its place in the file.
+    TankId,
+    /// One end of a batch's route, where a tank stands.
+    TransferId,
 }
 
 /// The start of every batch.

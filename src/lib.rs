@@ -58,6 +58,7 @@ mod schedule;
 mod sequencer;
 mod solve;
 mod stocks;
+mod survey;
 mod sweep;
 mod what_if;
 
@@ -97,6 +98,8 @@ pub use schedule::*;
 pub use solve::*;
 #[allow(unused_imports)]
 pub use stocks::*;
+#[allow(unused_imports)]
+pub use survey::*;
 #[allow(unused_imports)]
 pub use sweep::*;
 #[allow(unused_imports)]

@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::ids::{PartialStarts, Starts};
 use crate::plan::{Milestone, Plan, Run};
 use crate::problem::{Problem, require_valid};
-use crate::run::SolveOptions;
+use crate::run::{Progress, SolveOptions};
 use crate::sequencer::model::Model;
 use crate::sequencer::search::{self};
 
@@ -19,6 +19,33 @@ pub struct Solution {
     pub score: Score,
     /// The moves that were judged, over all threads.
     pub moves: u64,
+}
+
+impl Run {
+    /// How a result was searched for, as its file records it.
+    pub(crate) fn record(options: &SolveOptions, moves: u64, history: &[Progress]) -> Self {
+        let budget_seconds = options.time_limit().map(|time| time.as_secs_f64());
+        let progress = history.iter().map(|point| Milestone {
+            moves: point.moves,
+            seconds: budget_seconds.map(|_| point.elapsed.as_millis() as f64 / 1e3),
+            objective: (point.objective.unwrap_or(0.0) * 1e3).round() / 1e3,
+        });
+        Self {
+            version: env!("CARGO_PKG_VERSION").into(),
+            strategy: options.strategy.to_string(),
+            seed: options.seed,
+            threads: options.thread_count(),
+            budget_seconds,
+            budget_moves: options.move_limit(),
+            moves,
+            parameters: options
+                .parameters
+                .values()
+                .map(|(name, value)| (name.into(), value))
+                .collect(),
+            progress: progress.collect(),
+        }
+    }
 }
 
 impl Problem {
@@ -40,27 +67,7 @@ impl Problem {
         options: &SolveOptions,
     ) -> Result<Solution> {
         let outcome = search::run(model, from, options)?;
-        let budget_seconds = options.time_limit().map(|time| time.as_secs_f64());
-        let progress = outcome.history.iter().map(|point| Milestone {
-            moves: point.moves,
-            seconds: budget_seconds.map(|_| point.elapsed.as_millis() as f64 / 1e3),
-            objective: (point.objective.unwrap_or(0.0) * 1e3).round() / 1e3,
-        });
-        let run = Run {
-            version: env!("CARGO_PKG_VERSION").into(),
-            strategy: options.strategy.to_string(),
-            seed: options.seed,
-            threads: options.thread_count(),
-            budget_seconds,
-            budget_moves: options.move_limit(),
-            moves: outcome.moves,
-            parameters: options
-                .parameters
-                .values()
-                .map(|(name, value)| (name.into(), value))
-                .collect(),
-            progress: progress.collect(),
-        };
+        let run = Run::record(options, outcome.moves, &outcome.history);
         self.solution(&outcome.starts, Some(run))
     }
 

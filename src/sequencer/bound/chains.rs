@@ -16,7 +16,7 @@ pub(super) struct Events {
     /// The precedences out of each event. They all lead forward in `order`.
     onward: Vec<Vec<Precedence>>,
     order: Vec<usize>,
-    earliest: Vec<Step>,
+    pub earliest: Vec<Step>,
 }
 
 impl Events {

@@ -7,6 +7,7 @@
 mod chains;
 mod clashes;
 mod setups;
+mod stocks;
 
 use crate::ids::{LegId, Step};
 use crate::sequencer::model::{Model, Side, Term};
@@ -14,8 +15,9 @@ use crate::sequencer::model::{Model, Side, Term};
 /// Near linear in the legs. It is in the objective's units, and does not depend on any plan.
 pub(crate) fn lower_bound(model: &Model) -> f64 {
     let mut events = chains::Events::new(model);
+    let stocks = stocks::least_cost(model, &events.earliest);
     let windows = events.pair_along_chains() + clashes::pair(model, &events.terms);
-    crate::numbers::tidy(windows / model.grid.per_hour + setups::least_cost(model))
+    crate::numbers::tidy((windows + stocks) / model.grid.per_hour + setups::least_cost(model))
 }
 
 /// The event `to` comes at least `lag` after the event `from`. A unit's start is its event.

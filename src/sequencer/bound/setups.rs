@@ -7,7 +7,8 @@ pub(super) fn least_cost(model: &Model) -> f64 {
     let cost = |legs: &[LegId]| {
         let reversed = legs.iter().any(|&leg| model.changes(legs[0], leg).0);
         let seals = compatible_families(model, legs).saturating_sub(1);
-        f64::from(reversed) * model.prices.reversal + seals as f64 * model.prices.seal
+        let first = legs.iter().map(|&leg| model.first_price(leg)).reduce(f64::min).unwrap_or(0.0);
+        first + f64::from(reversed) * model.prices.reversal + seals as f64 * model.prices.seal
     };
     // Interfaces within linefill are free, so only its last leg counts.
     model.ducts.iter().map(|duct| cost(&duct.legs[duct.entered.saturating_sub(1)..])).sum()

@@ -19,6 +19,9 @@ impl Model {
             units: IndexVec::new(),
             pools: IndexVec::new(),
             rules: Vec::new(),
+            anchors: Vec::new(),
+            tanks: IndexVec::new(),
+            transfers: IndexVec::new(),
             incompatible: rustc_hash::FxHashSet::default(),
         };
         for batch in checked.routes.indices() {
@@ -30,7 +33,9 @@ impl Model {
         model.add_units(checked);
         model.add_rules(checked);
         model.add_product_changes(checked);
+        model.add_last_flows(checked);
         model.add_outages(checked);
+        model.add_tanks(checked);
         model
     }
 
@@ -43,9 +48,19 @@ impl Model {
             let duct = checked.duct(hop.duct);
             let transit = grid.duration(duct.volume / route.rate);
             if !hop.left {
-                let seal = grid.duration(duct.seal_volume.unwrap_or(0.0) / route.rate);
+                let seal = grid.duration(checked.seal_volume(hop.duct, hop.forward) / route.rate);
                 let (duct, inlet, depth) = (hop.duct, hop.inlet, hop.depth);
-                let leg = Leg { batch: id, duct, inlet, offset, pump, transit, depth, seal };
+                let leg = Leg {
+                    batch: id,
+                    duct,
+                    inlet,
+                    offset,
+                    pump,
+                    transit,
+                    depth,
+                    seal,
+                    after_last: (false, false),
+                };
                 self.ducts[duct].legs.push(self.legs.push(leg));
             }
             offset += transit;
@@ -58,7 +73,7 @@ impl Model {
             volume: batch.volume,
             rate: route.rate,
             legs: first_leg..self.legs.next_idx(),
-            release: available.map_or(0, |hours| grid.instant(hours).max(0)),
+            release: grid.instant(available.unwrap_or(0.0).max(checked.now_hours())).max(0),
             pinned: batch.pinned.map(|moment| grid.instant(checked.hours(moment))),
             arrival: offset,
             delivered: offset + pump,
@@ -176,6 +191,29 @@ impl Model {
             let products = (names.products[&change.from], names.products[&change.to]);
             let steps = self.grid.duration(change.hours);
             self.ducts[names.ducts[&change.duct]].changeovers.insert(products, steps);
+        }
+    }
+
+    /// In a duct that no linefill has entered, every leg keeps its distance from the last flow.
+    fn add_last_flows(&mut self, checked: &Checked) {
+        for (id, duct) in self.ducts.iter_enumerated().filter(|(_, duct)| duct.entered == 0) {
+            let Some(last) = checked.last_flow(id) else { continue };
+            let from = checked.names.nodes[&checked.duct(id).from];
+            for &leg in &duct.legs {
+                let Leg { batch, inlet, offset, seal, .. } = self.legs[leg];
+                let (turns, product) =
+                    ((inlet == from) != last.forward, self.batches[batch].product);
+                let sealed = last.product.is_some_and(|last| self.clash(id, last, product));
+                let changeover =
+                    last.product.and_then(|last| duct.changeovers.get(&(last, product)));
+                let free = match turns {
+                    true => self.grid.instant(last.until) + duct.reversal,
+                    false => self.grid.instant(last.fed),
+                };
+                let entry = free + Step::from(sealed) * seal + changeover.unwrap_or(&0);
+                self.batches[batch].release = self.batches[batch].release.max(entry - offset);
+                self.legs[leg].after_last = (turns, sealed);
+            }
         }
     }
 

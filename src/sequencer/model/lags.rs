@@ -1,7 +1,7 @@
 //! What it takes, in time and in cost, for one leg to follow another in their duct.
 
 use super::{Leg, Model};
-use crate::ids::{LegId, Step};
+use crate::ids::{DuctId, LegId, ProductId, Step};
 
 /// The parts of the wait between one leg's tail and the next one's head (9).
 #[derive(Debug, Clone, Copy)]
@@ -66,14 +66,26 @@ impl Model {
 
     /// The cost of `b` directly after `a`, in the objective's units.
     pub fn price(&self, a: LegId, b: LegId) -> f64 {
-        let (reversal, seal) = self.changes(a, b);
+        self.price_of(self.changes(a, b))
+    }
+
+    /// The cost of the leg if it comes first in its duct, against the duct's `last`.
+    pub fn first_price(&self, leg: LegId) -> f64 {
+        self.price_of(self.legs[leg].after_last)
+    }
+
+    fn price_of(&self, (reversal, seal): (bool, bool)) -> f64 {
         f64::from(reversal) * self.prices.reversal + f64::from(seal) * self.prices.seal
     }
 
     fn incompatible(&self, x: &Leg, y: &Leg) -> bool {
-        let (p, q) = (self.batches[x.batch].product, self.batches[y.batch].product);
+        self.clash(x.duct, self.batches[x.batch].product, self.batches[y.batch].product)
+    }
+
+    /// Whether two products need a seal between them in the duct.
+    pub(super) fn clash(&self, duct: DuctId, p: ProductId, q: ProductId) -> bool {
         let listed = |duct| self.incompatible.contains(&(duct, p.min(q), p.max(q)));
-        listed(None) || listed(Some(x.duct))
+        listed(None) || listed(Some(duct))
     }
 
     fn linefill_lag(&self, x: &Leg, y: &Leg, (ahead, behind): (f64, f64)) -> Step {

@@ -4,6 +4,7 @@ mod compile;
 pub(crate) mod curve;
 mod grid;
 mod lags;
+mod tanks;
 
 use std::ops::Range;
 
@@ -11,8 +12,11 @@ use index_vec::IndexVec;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use grid::Grid;
+pub(crate) use tanks::{Tank, Transfer, end_at, stock_at};
 
-use crate::ids::{BatchId, DuctId, LegId, NodeId, PoolId, ProductId, Step, UnitId};
+use crate::ids::{
+    BatchId, DuctId, LegId, NodeId, PoolId, ProductId, Step, TankId, TransferId, UnitId,
+};
 use crate::scenario::{Band, Calendar, Group, Prices, RuleKind};
 
 #[derive(Debug, Clone)]
@@ -28,6 +32,12 @@ pub(crate) struct Model {
     pub pools: IndexVec<PoolId, Pool>,
     /// One for each rule and each duct in which it holds.
     pub rules: Vec<Rule>,
+    /// None unless their stocks are priced.
+    pub tanks: IndexVec<TankId, Tank>,
+    /// In the order of their units.
+    pub transfers: IndexVec<TransferId, Transfer>,
+    /// Those of the batches' terms that only price a change of plan. The objective lacks them.
+    anchors: Vec<(BatchId, Term)>,
     /// Pairs of products, the lower first, with their duct or `None` for all.
     incompatible: FxHashSet<(Option<DuctId>, ProductId, ProductId)>,
 }
@@ -40,7 +50,7 @@ pub(crate) struct Batch {
     pub rate: f64,
     /// In route order, never empty.
     pub legs: Range<LegId>,
-    /// The earliest start (4).
+    /// The earliest start that its window (4), `now` and its ducts' `last` allow.
     pub release: Step,
     pub pinned: Option<Step>,
     /// Steps from its start until its head leaves the last duct.
@@ -70,6 +80,8 @@ pub(crate) struct Leg {
     pub depth: Option<f64>,
     /// The steps that a seal ahead of this leg takes.
     pub seal: Step,
+    /// Whether it is a reversal, and whether it needs a seal, if it comes first in its duct.
+    pub after_last: (bool, bool),
 }
 
 #[derive(Debug, Clone)]
@@ -156,6 +168,19 @@ impl Model {
             let own = batch.terms.iter().copied().chain(slot);
             own.map(|term| Term { at: term.at - batch.shift, ..term })
         })
+    }
+
+    /// Charges the batch for each hour between its start and `at`.
+    pub fn anchor(&mut self, batch: BatchId, at: Step, per_hour: f64) {
+        let terms = [Side::Early, Side::Late].map(|side| Term { side, at, per_hour });
+        self.batches[batch].terms.extend(terms);
+        self.anchors.extend(terms.map(|term| (batch, term)));
+    }
+
+    /// What [`Self::anchor`] charges for these starts of the units, in weight × steps.
+    pub fn anchor_cost(&self, start: impl Fn(UnitId) -> Step) -> f64 {
+        let start = |batch: &Batch| start(batch.unit) + batch.shift;
+        self.anchors.iter().map(|(batch, term)| term.cost(start(&self.batches[*batch]))).sum()
     }
 
     /// The open intervals in which outages forbid the batch's start, each with its duct.

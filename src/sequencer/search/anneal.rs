@@ -12,6 +12,7 @@ impl Walk<'_> {
     /// Draws some moves in the region at one temperature, and keeps any plan that is the best
     /// so far. False once the budget is spent.
     pub fn anneal(&mut self, temperature: f64) -> bool {
+        self.look_around();
         let until = self.meter.moves + PLATEAU;
         while self.meter.moves < until {
             // Drawing the threshold first lets a move give up as soon as it is past it.

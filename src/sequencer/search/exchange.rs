@@ -36,7 +36,7 @@ pub(super) struct Seat<'e> {
 
 impl<'c> Exchange<'c> {
     pub fn new(first: &Schedule, clock: &'c Clock<'c>, threads: usize) -> Self {
-        clock.record(clock.moves(), first.cost());
+        clock.record(clock.moves(), first.kept_objective());
         let board = Board {
             best: first.starts(),
             cost: first.cost(),
@@ -67,7 +67,7 @@ impl<'e> Seat<'e> {
     pub fn visit(&mut self, schedule: &Schedule, moves: u64) -> Option<UnitStarts> {
         let starts = schedule.starts();
         let mut board = self.wait_for_turn();
-        self.note(&mut board, schedule.cost(), moves);
+        self.note(&mut board, schedule, moves);
         if schedule.cost() < board.cost {
             (board.best, board.cost) = (starts.clone(), schedule.cost());
         }
@@ -87,17 +87,17 @@ impl<'e> Seat<'e> {
     }
 
     /// Tells how far this thread has come, without leaving its plan.
-    pub fn report(&self, cost: f64, moves: u64) {
+    pub fn report(&self, schedule: &Schedule, moves: u64) {
         let mut board = self.wait_for_turn();
-        self.note(&mut board, cost, moves);
+        self.note(&mut board, schedule, moves);
         self.pass_turn(board);
     }
 
-    fn note(&self, board: &mut Board, cost: f64, moves: u64) {
+    fn note(&self, board: &mut Board, schedule: &Schedule, moves: u64) {
         board.moves[self.thread] = moves;
-        if cost < board.lowest {
-            board.lowest = cost;
-            self.exchange.clock.record(board.moves.iter().sum(), cost);
+        if schedule.kept_cost() < board.lowest {
+            board.lowest = schedule.kept_cost();
+            self.exchange.clock.record(board.moves.iter().sum(), schedule.kept_objective());
         }
     }
 

@@ -5,6 +5,7 @@ use index_vec::{IndexVec, index_vec};
 use super::conflict::Precedences;
 use crate::ids::{DuctId, PartialStarts, Step, UnitId};
 use crate::scenario::RuleKind;
+use crate::sequencer::model::Transfer;
 use crate::sequencer::timing::{FOREVER, Layout, Schedule, UnitLegId, UnitStarts};
 
 /// How far back in a duct a unit looks for a gap, so that a long queue takes linear time.
@@ -26,7 +27,7 @@ pub(super) fn build<'n>(
     if let Some(schedule) = whole.and_then(|starts| keep_orders(layout, &starts)) {
         return schedule;
     }
-    let unplaced = Schedule::empty(layout, &precedences.earliest);
+    let unplaced = Schedule::empty(layout, &first_guess(layout, precedences, old));
     let has_deadline = with_deadline(layout, precedences);
     let mut targets: UnitStarts = (precedences.earliest.iter_enumerated())
         .map(|(unit, &earliest)| {
@@ -56,6 +57,30 @@ pub(super) fn build<'n>(
         schedule.commit();
     }
     schedule
+}
+
+/// Starts that only decide who first has which slot and turn. Those that meet at a tank are spread
+/// evenly over the horizon.
+fn first_guess(
+    layout: &Layout,
+    precedences: &Precedences,
+    old: impl Fn(UnitId) -> Option<Step>,
+) -> UnitStarts {
+    let (model, mut starts) = (layout.model, precedences.earliest.clone());
+    let mut transfers: Vec<_> = model.transfers.iter().collect();
+    let queue = |transfer: &Transfer| (transfer.volume > 0.0, transfer.tank);
+    transfers.sort_by_key(|transfer| (queue(transfer), starts[transfer.unit] + transfer.begins));
+    for rivals in transfers.chunk_by(|a, b| queue(a) == queue(b)) {
+        for (place, transfer) in rivals.iter().enumerate() {
+            let (unit, (now, horizon)) = (transfer.unit, model.tanks[transfer.tank].span());
+            let even = now + (horizon - now) * place as f64 / rivals.len() as f64;
+            starts[unit] = old(unit)
+                .unwrap_or(even as Step)
+                .min(layout.units[unit].latest)
+                .max(precedences.earliest[unit]);
+        }
+    }
+    starts
 }
 
 /// Places a lifted unit from `start` on if it can, by pushing others aside if it must.

@@ -39,6 +39,7 @@ impl Walk<'_> {
             return;
         }
         schedule.settle();
+        schedule.price_stocks(mark);
         schedule.commit();
         itinerary.stops.iter().for_each(|&(unit, _)| self.region.add(unit));
         itinerary.held = itinerary.stops.first().map(|&(unit, _)| unit);

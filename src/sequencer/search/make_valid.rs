@@ -3,12 +3,14 @@
 //! It takes out a unit in trouble with a few around it, puts them back in a random order at random
 //! times, and keeps the result unless more is broken.
 
+use index_vec::{IndexVec, index_vec};
 use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
+use rustc_hash::FxHashSet;
 
 use super::{Rng, conflict, first_plan};
 use crate::error::{Error, Result};
-use crate::ids::{Step, UnitId};
+use crate::ids::{LegId, Step, UnitId};
 use crate::run::Meter;
 use crate::scenario::RuleKind;
 use crate::sequencer::model::Rule;
@@ -18,20 +20,36 @@ use crate::sequencer::timing::{LATER, Schedule};
 const LEAST_WORK: usize = 1_000_000;
 /// The share of worse results that are kept, to leave a dead end.
 const SETBACK_SHARE: f64 = 0.01;
+/// A setback leaves at most this many more rules broken than the best attempt.
+const DEEPEST_SETBACK: i32 = 2;
+/// What a try costs beyond looking at all legs, in legs.
+const WORK_OF_TRY: usize = 200;
+/// The most units that are taken out with the one in trouble.
+const MOST_RELATED: i32 = 7;
+/// A near unit is the nearest of at most this many.
+const MOST_DRAWS: usize = 30;
+/// The units whose rules an error names.
+const MOST_NAMED: usize = 6;
 
 pub(super) fn make_valid(schedule: &mut Schedule, rng: &mut Rng, meter: &mut Meter) -> Result<()> {
-    let mut free_tries = LEAST_WORK / (schedule.layout.legs.len() + 200);
+    let mut free_tries = LEAST_WORK / (schedule.layout.legs.len() + WORK_OF_TRY);
     schedule.keep();
     let mut fewest = schedule.broken();
+    let mut troubles: IndexVec<UnitId, u64> = index_vec![0; schedule.layout.units.len()];
     while schedule.broken() > 0 {
         if free_tries == 0 && !meter.count_slow_move() {
             schedule.revert();
-            return Err(none_found(schedule));
+            return Err(none_found(schedule, &troubles));
         }
         free_tries = free_tries.saturating_sub(1);
         let (mark, broken) = (schedule.mark(), schedule.broken());
-        reshuffle(schedule, rng);
-        if schedule.broken() > broken && (broken > fewest + 2 || !rng.random_bool(SETBACK_SHARE)) {
+        let troubled: Vec<UnitId> =
+            unplaced(schedule).chain(broken_rules(schedule).flat_map(|(_, units)| units)).collect();
+        troubled.iter().for_each(|&unit| troubles[unit] += 1);
+        troubled.choose(rng).into_iter().for_each(|&seed| reshuffle(schedule, seed, rng));
+        if schedule.broken() > broken
+            && (broken > fewest + DEEPEST_SETBACK || !rng.random_bool(SETBACK_SHARE))
+        {
             schedule.undo(mark);
         }
         schedule.commit();
@@ -58,12 +76,9 @@ fn broken_rules<'s>(schedule: &'s Schedule) -> impl Iterator<Item = (&'s Rule, [
     })
 }
 
-fn reshuffle(schedule: &mut Schedule, rng: &mut Rng) {
-    let troubled: Vec<UnitId> =
-        unplaced(schedule).chain(broken_rules(schedule).flat_map(|(_, units)| units)).collect();
-    let Some(&seed) = troubled.choose(rng) else { return };
+fn reshuffle(schedule: &mut Schedule, seed: UnitId, rng: &mut Rng) {
     let mut units = vec![seed];
-    for _ in 0..rng.random_range(0..8) {
+    for _ in 0..rng.random_range(0..=MOST_RELATED) {
         let other = related(schedule, units[rng.random_range(0..units.len())], rng);
         if !units.contains(&other) {
             units.push(other);
@@ -101,7 +116,7 @@ fn related(schedule: &Schedule, unit: UnitId, rng: &mut Rng) -> UnitId {
         return layout.legs[leg].unit;
     }
     let legs = &layout.model.ducts[ties.duct].legs;
-    let draws = rng.random_range(1..=legs.len().min(30));
+    let draws = rng.random_range(1..=legs.len().min(MOST_DRAWS));
     let others = (0..draws)
         .map(|_| layout.legs[layout.unit_leg_of[legs[rng.random_range(0..legs.len())]]].unit);
     let distance = |&other: &UnitId| (schedule.start(other) - schedule.start(unit)).abs();
@@ -118,27 +133,33 @@ fn beside_another(schedule: &Schedule, unit: UnitId, rng: &mut Rng) -> Step {
     schedule.start(other) + rng.random_range(-length(unit)..=length(other))
 }
 
-fn none_found(schedule: &Schedule) -> Error {
+/// `troubles` counts the attempts in which each unit had no start, or broke a rule.
+fn none_found(schedule: &Schedule, troubles: &IndexVec<UnitId, u64>) -> Error {
     let model = schedule.layout.model;
     let mut reasons: Vec<String> =
         broken_rules(schedule).map(|(rule, _)| conflict::rule_sentence(model, rule)).collect();
-    for unit in unplaced(schedule).take(10) {
-        reasons.push(format!(
-            "no start was found for {}",
-            conflict::unit_names(model, [unit].into_iter())
-        ));
+    let mut hardest: Vec<UnitId> = troubles.indices().filter(|&unit| troubles[unit] > 0).collect();
+    hardest.sort_by_key(|&unit| (schedule.is_placed(unit), std::cmp::Reverse(troubles[unit])));
+    for unit in hardest.into_iter().take(MOST_NAMED) {
+        if !schedule.is_placed(unit) {
+            let names = conflict::unit_names(model, [unit].into_iter());
+            reasons.push(format!("no start was found for {names}"));
+        }
         reasons.extend(conflict::own_limits(model, unit, schedule.start(unit) + 1));
-        let concerns = |rule: &&Rule| {
-            [rule.first, rule.second]
-                .iter()
-                .any(|&leg| model.batches[model.legs[leg].batch].unit == unit)
-        };
-        reasons.extend(
-            model.rules.iter().filter(concerns).map(|rule| conflict::rule_sentence(model, rule)),
-        );
+        let unit_of = |leg: LegId| model.batches[model.legs[leg].batch].unit;
+        for rule in
+            model.rules.iter().filter(|rule| [rule.first, rule.second].map(unit_of).contains(&unit))
+        {
+            reasons.push(conflict::rule_sentence(model, rule));
+            let partners =
+                [rule.first, rule.second].map(unit_of).into_iter().filter(|&other| other != unit);
+            reasons.extend(partners.flat_map(|other| conflict::own_limits(model, other, 0)));
+        }
     }
+    let mut said = FxHashSet::default();
+    reasons.retain(|reason| said.insert(reason.clone()));
     conflict::no_plan(
-        "no feasible plan: none found within the budget, though one may exist. These could not be kept:".into(),
+        "no feasible plan: none found within the budget, though one may exist. These were the hardest to keep:".into(),
         reasons,
         "give the search more time, or relax these pins and rules",
     )

@@ -59,6 +59,7 @@ pub(crate) fn run(
         &mut Meter::new(&clock, clock.share_of_moves(0, 1)),
     )?;
     schedule.recount();
+    schedule.keep();
 
     let threads = options.thread_count();
     let exchange = Exchange::new(&schedule, &clock, threads);
@@ -75,7 +76,8 @@ pub(crate) fn run(
     let mut best = rebuild(&layout, &exchange.into_best(), "the best plan")?;
     best.time_exactly(|visits| visits < MOST_VISITS && clock.allows_finishing());
     let starts = layout.batch_starts(&best.starts());
-    let (moves, history) = clock.finish(best.cost());
+    best.keep();
+    let (moves, history) = clock.finish(best.kept_objective());
     Ok(Outcome { starts, moves, history })
 }
 

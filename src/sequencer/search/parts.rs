@@ -15,6 +15,7 @@ pub(super) fn take_better(schedule: &mut Schedule, other: &UnitStarts) {
     let mut parts = Parts { parents: own.indices().collect() };
     parts.join_in_ducts(schedule.layout, &own, other);
     parts.join_in_pools(schedule.layout, &own, other);
+    parts.join_at_tanks(schedule.layout, &own, other);
     let differing = own.indices().filter(|&unit| own[unit] != other[unit]);
     let mut units: Vec<(UnitId, Step, UnitId)> =
         differing.map(|unit| (parts.root(unit), other[unit], unit)).collect();
@@ -26,6 +27,7 @@ pub(super) fn take_better(schedule: &mut Schedule, other: &UnitStarts) {
         let placed = part.iter().rev().all(|&(_, start, unit)| schedule.place_exactly(unit, start));
         if placed {
             schedule.settle();
+            schedule.price_stocks(mark);
         }
         if !placed || schedule.broken() > 0 || schedule.cost() >= cost {
             schedule.undo(mark);
@@ -92,13 +94,29 @@ impl Parts {
                     batch.unit,
                 )));
             }
-            spans.sort_unstable();
-            for at in 1..spans.len() {
-                let ((_, reached, earlier), (from, to, unit)) = (spans[at - 1], spans[at]);
-                if from <= reached {
-                    self.join(earlier, unit);
-                    spans[at].1 = to.max(reached);
-                }
+            self.join_overlapping(&mut spans);
+        }
+    }
+
+    /// A transfer changes its tank's stock only between its two times.
+    fn join_at_tanks(&mut self, layout: &Layout, own: &UnitStarts, other: &UnitStarts) {
+        let mut spans = vec![Vec::new(); layout.model.tanks.len()];
+        for transfer in
+            layout.model.transfers.iter().filter(|each| own[each.unit] != other[each.unit])
+        {
+            let [a, b] = [own, other].map(|starts| starts[transfer.unit] + transfer.begins);
+            spans[transfer.tank.index()].push((a.min(b), a.max(b) + transfer.lasts, transfer.unit));
+        }
+        spans.iter_mut().for_each(|spans| self.join_overlapping(spans));
+    }
+
+    fn join_overlapping(&mut self, spans: &mut [(Step, Step, UnitId)]) {
+        spans.sort_unstable();
+        for at in 1..spans.len() {
+            let ((_, reached, earlier), (from, to, unit)) = (spans[at - 1], spans[at]);
+            if from <= reached {
+                self.join(earlier, unit);
+                spans[at].1 = to.max(reached);
             }
         }
     }

@@ -4,7 +4,7 @@ use index_vec::IndexVec;
 use rand::RngExt;
 
 use super::Rng;
-use super::moves::any_leg;
+use super::moves::{any_leg, any_transfer, rival};
 use crate::ids::UnitId;
 use crate::sequencer::timing::{EARLIER, LATER, Schedule};
 
@@ -62,7 +62,7 @@ impl Region {
         }
     }
 
-    /// Spreads at random to neighbors in ducts and pools, until it has about `size` units.
+    /// Spreads at random to neighbors in ducts, pools and tanks, until it has about `size` units.
     pub fn grow(&mut self, schedule: &Schedule, size: usize, rng: &mut Rng) {
         let layout = schedule.layout;
         for _ in 0..size * size.min(40) {
@@ -77,8 +77,13 @@ impl Region {
             let neighbor = match rng.random_range(0..6) {
                 0 | 1 => schedule.neighbor::<LATER>(leg).map(unit_of),
                 2 | 3 => schedule.neighbor::<EARLIER>(leg).map(unit_of),
-                4 => schedule.pool_neighbor(unit, 1),
-                _ => schedule.pool_neighbor(unit, -1),
+                side => any_transfer(layout, unit, rng)
+                    .filter(|_| rng.random())
+                    .and_then(|own| schedule.counterpart(own, side == 4))
+                    .map(|other| layout.model.transfers[other].unit)
+                    .or_else(|| {
+                        Some(rival(schedule, unit, if side == 4 { 1 } else { -1 }, rng)?.0)
+                    }),
             };
             neighbor.into_iter().for_each(|neighbor| self.add(neighbor));
         }

@@ -36,6 +36,7 @@ impl Tabu {
 
     /// One step. False once the budget is spent.
     pub fn step(&mut self, walk: &mut Walk) -> bool {
+        walk.look_around();
         let (mark, cost) = (walk.schedule.mark(), walk.schedule.cost());
         // A move is replayed from the state that the generator had before it.
         let (mut limit, mut chosen) = (f64::INFINITY, None);

@@ -4,6 +4,11 @@ use crate::ids::BatchId;
 use crate::run::Sequencing;
 use crate::sequencer::model::{Model, Side};
 
+/// The share of a transfer that is outside a band when it just misses it.
+const OUTSIDE_SHARE: f64 = 0.05;
+/// Annealing ends at this share of what a swap costs in the cheapest band.
+const END_SHARE: f64 = 0.6;
+
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Temperatures {
     pub start: f64,
@@ -26,6 +31,18 @@ impl Temperatures {
                 steep.push(slope(Side::Early).max(slope(Side::Late)));
             }
         }
+        for transfer in &model.transfers {
+            let prices = || {
+                model.tanks[transfer.tank]
+                    .bands
+                    .iter()
+                    .map(|band| band.price * transfer.volume.abs())
+            };
+            if let Some(least) = prices().filter(|&price| price > 0.0).reduce(f64::min) {
+                gentle.push(least * OUTSIDE_SHARE);
+                steep.push(prices().sum::<f64>() * OUTSIDE_SHARE);
+            }
+        }
         for duct in &model.ducts {
             shifts.extend(duct.legs.windows(2).map(|pair| {
                 let gap = model.gap(pair[0], pair[1]);
@@ -37,7 +54,8 @@ impl Temperatures {
             .units
             .iter()
             .filter(|unit| unit.iter().any(|&batch| terms(batch).next().is_some()));
-        let damping = (costed.count() as f64 / model.units.len().max(1) as f64).sqrt().sqrt();
+        let costed = if model.transfers.is_empty() { costed.count() } else { model.units.len() };
+        let damping = (costed as f64 / model.units.len().max(1) as f64).sqrt().sqrt();
         let shift = quantile(&mut shifts, 0.5).unwrap_or(1.0) * damping;
         let joints = model.ducts.iter().flat_map(|duct| duct.legs.windows(2));
         let mut prices: Vec<f64> =
@@ -48,7 +66,7 @@ impl Temperatures {
         let start = scales(quantile(&mut steep, 0.5)).reduce(f64::max).unwrap_or(1.0)
             * parameters.start_temperature;
         let end = scales(quantile(&mut gentle, 0.25)).reduce(f64::min).unwrap_or(1.0)
-            * 0.6
+            * END_SHARE
             * parameters.end_temperature;
         Self { start: start.max(end), end }
     }

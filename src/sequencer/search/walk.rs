@@ -8,6 +8,9 @@ use crate::sequencer::timing::Schedule;
 /// Draws that may come to nothing before one counts as a move, so that every budget runs out.
 const MOST_IDLE_DRAWS: usize = 32;
 
+/// The units that look at their tanks again, between two rounds of moves.
+const LOOKS: usize = 6;
+
 pub(super) struct Walk<'w> {
     pub schedule: Schedule<'w>,
     pub rng: Rng,
@@ -47,6 +50,16 @@ impl Walk<'_> {
             self.schedule.keep();
         } else {
             self.schedule.commit();
+        }
+        if !self.schedule.layout.model.transfers.is_empty() {
+            self.mover.itinerary.stops.iter().for_each(|&(unit, _)| self.schedule.look_again(unit));
+        }
+    }
+
+    /// Lets a few units of the region see where the others at their tanks have gone.
+    pub fn look_around(&mut self) {
+        if !self.schedule.layout.model.transfers.is_empty() {
+            (0..LOOKS).for_each(|_| self.schedule.look_again(self.region.any(&mut self.rng)));
         }
     }
 }

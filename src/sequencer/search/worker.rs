@@ -60,6 +60,7 @@ impl<'w> Worker<'w> {
         let interval = MOVES_BETWEEN_VISITS.max(10 * units);
         loop {
             self.polish(interval);
+            self.walk.schedule.keep();
             if let Some(other) = seat.visit(&self.walk.schedule, self.walk.meter.moves) {
                 parts::take_better(&mut self.walk.schedule, &other);
             }
@@ -95,7 +96,7 @@ impl<'w> Worker<'w> {
             }
             if done * REPORTS >= reported + 1.0 {
                 reported = (done * REPORTS).floor();
-                seat.report(self.walk.schedule.kept_cost(), self.walk.meter.moves);
+                seat.report(&self.walk.schedule, self.walk.meter.moves);
             }
             self.walk.region.sweep(&self.walk.schedule);
             self.step(self.strategy == Strategy::Tabu, self.temperatures.at(done));

@@ -13,7 +13,9 @@ pub(super) fn agree(a: f64, b: f64, scale: f64) -> bool {
 impl Schedule<'_> {
     /// Panics if a unit that has changed since the last commit breaks a lag or a bound.
     pub fn assert_orders_hold(&self) {
-        for unit in self.units.changed().filter(|&unit| self.is_placed(unit)) {
+        for unit in
+            self.units.changes_since(0).map(|(unit, _)| unit).filter(|&unit| self.is_placed(unit))
+        {
             let (state, fixed) = (&self.units[unit], &self.layout.units[unit]);
             assert!((fixed.earliest..=fixed.latest).contains(&state.start), "{unit:?}: {state:?}");
             let clear = self.layout.clear_of_outages::<LATER>(unit, state.start);

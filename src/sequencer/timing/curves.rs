@@ -2,6 +2,7 @@
 
 use index_vec::IndexVec;
 
+use super::stocks::{Queues, TERMS_OF_TRANSFER};
 use super::{FOREVER, Layout};
 use crate::ids::{Step, UnitId};
 use crate::sequencer::model::{Side, Term};
@@ -21,20 +22,20 @@ pub(super) struct Curve {
     pub cheapest: (Step, Step),
 }
 
-/// A pool's member has a curve for each slot. A few are kept, and the rest made when asked for.
+/// A unit has a curve for each slot and each turn at its tanks. A few are kept, and the rest made when asked for.
 #[derive(Clone)]
 pub(super) struct Curves {
     /// Each curve begins at its unit's earliest start, and is closed by a piece at `FOREVER`.
     pub pieces: Vec<Piece>,
     cache: Vec<Cached>,
-    /// Each unit's first place in `cache`, and a mask that picks among its places by slot.
+    /// Each unit's first place in `cache`, and a mask that picks among its places by key.
     cache_of: IndexVec<UnitId, (u32, u32)>,
     terms: Vec<Term>,
 }
 
 #[derive(Clone, Copy)]
 struct Cached {
-    slot: Option<u32>,
+    key: Option<u64>,
     first_piece: usize,
     curve: Curve,
 }
@@ -44,25 +45,28 @@ const SLOT_TERMS: usize = 6;
 /// Curves cached for all members together, which bounds a thread's memory.
 const MOST_CACHED: usize = 16_384;
 const MOST_CACHED_EACH: usize = 16;
+/// Curves from stocks have many pieces, so fewer of them fit the processor's cache.
+const MOST_CACHED_AT_TANKS: usize = 8;
 
 impl Curves {
     pub fn new(layout: &Layout) -> Self {
         let model = layout.model;
-        let members: usize = model.pools.iter().map(|pool| pool.members.len()).sum();
+        let members = layout.units.iter().filter(|unit| unit.takes_turns).count();
         let per_member = (MOST_CACHED / members.max(1)).clamp(1, MOST_CACHED_EACH);
         let (mut cache, mut cache_of, mut pieces, mut most_terms) =
             (Vec::new(), IndexVec::new(), 0, 0);
         for (unit, chain) in layout.units.iter().zip(&model.units) {
             let own: usize = chain.iter().map(|&batch| model.batches[batch].terms.len()).sum();
-            let (count, terms) = match unit.member {
-                Some(member) => {
-                    (model.pools[member.pool].slots.len().min(per_member), own + SLOT_TERMS)
-                }
-                None => (1, own),
+            let transfers = unit.transfers.end.index() - unit.transfers.start.index();
+            let terms = own + unit.member.map_or(0, |_| SLOT_TERMS) + transfers * TERMS_OF_TRANSFER;
+            let count = match unit.member {
+                _ if transfers > 0 => per_member.min(MOST_CACHED_AT_TANKS),
+                Some(member) => model.pools[member.pool].slots.len().min(per_member),
+                None => 1,
             };
             cache_of.push((cache.len() as u32, count.next_power_of_two() as u32 - 1));
             for _ in 0..count.next_power_of_two() {
-                cache.push(Cached { slot: None, first_piece: pieces, curve: Curve::default() });
+                cache.push(Cached { key: None, first_piece: pieces, curve: Curve::default() });
                 pieces += terms + 2;
             }
             most_terms = most_terms.max(terms);
@@ -75,15 +79,16 @@ impl Curves {
         }
     }
 
-    /// It stays valid until the same unit's curve for another slot is asked for.
+    /// It stays valid until the same unit's curve for another slot or turn is asked for.
     #[inline]
-    pub fn get(&mut self, layout: &Layout, unit: UnitId, slot: u32) -> Curve {
+    pub fn get(&mut self, layout: &Layout, queues: &Queues, unit: UnitId, slot: u32) -> Curve {
         let (first, mask) = self.cache_of[unit];
-        let at = (first + (slot & mask)) as usize;
-        if self.cache[at].slot != Some(slot) {
-            self.gather_terms(layout, unit, slot);
+        let key = layout.transfers_of(unit).fold(slot.into(), |key, id| queues.mix_into(key, id));
+        let at = (first + (key as u32 & mask)) as usize;
+        if self.cache[at].key != Some(key) {
+            self.gather_terms(layout, queues, unit, slot);
             let curve = self.build(self.cache[at].first_piece, layout.units[unit].earliest);
-            (self.cache[at].slot, self.cache[at].curve) = (Some(slot), curve);
+            (self.cache[at].key, self.cache[at].curve) = (Some(key), curve);
         }
         self.cache[at].curve
     }
@@ -102,9 +107,12 @@ impl Curves {
         (at as u32, piece.cost + piece.slope * (start - piece.from) as f64)
     }
 
-    fn gather_terms(&mut self, layout: &Layout, unit: UnitId, slot: u32) {
+    fn gather_terms(&mut self, layout: &Layout, queues: &Queues, unit: UnitId, slot: u32) {
         self.terms.clear();
         self.terms.extend(layout.model.unit_terms(unit, |_| Some(slot as usize)));
+        layout
+            .transfers_of(unit)
+            .for_each(|id| queues.add_terms(layout.model, id, &mut self.terms));
         self.terms.sort_unstable_by_key(|term| term.at);
     }
 

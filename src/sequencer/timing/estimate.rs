@@ -5,7 +5,7 @@
 
 use super::front::Front;
 use super::place::advance_until_met;
-use super::{EARLIER, LATER, Schedule};
+use super::{EARLIER, HASH_FACTOR, LATER, Schedule};
 use crate::ids::{Step, UnitId};
 
 /// Scratch space, and the places that have been estimated for one unit.
@@ -47,6 +47,7 @@ impl Schedule<'_> {
         let state = self.units.edit(unit);
         (state.start, state.floor, state.ceiling) = (start, floor, ceiling);
         let (mut hash, mut cost) = (floor as u64 ^ u64::from(state.slot) << 40, -state.cost);
+        hash ^= u64::from(state.curve.bottom) << 16;
         let ideal = self.ideal(unit);
         cost += self.cost() + self.curves.locate(self.units[unit].piece, ideal).1;
 
@@ -59,13 +60,15 @@ impl Schedule<'_> {
                 continue;
             }
             let previous = self.find_place(leg, self.turn(unit, near, start))?;
-            hash = (hash ^ u64::from(previous.raw())).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+            hash = (hash ^ u64::from(previous.raw())).wrapping_mul(HASH_FACTOR);
             cost -= self.price_beside::<LATER>(previous);
             if let Some(other) = layout.legs.get(previous) {
                 let (lag, joint) = layout.lag_and_joint(previous, leg);
                 earliest = earliest.max(self.start(other.unit) + lag);
                 cost += layout.price(joint);
                 behind.push((other.unit, lag));
+            } else {
+                cost += layout.price(layout.legs[leg].as_first);
             }
             if let Some(next) = self.neighbor::<LATER>(previous) {
                 let (other, (lag, joint)) =

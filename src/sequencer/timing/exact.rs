@@ -29,12 +29,18 @@ impl Schedule<'_> {
                 }
             }
         }
+        let (mark, cost) = (self.mark(), self.cost());
         for (unit, start) in balance.starts.into_iter_enumerated() {
             if start != self.start(unit) {
                 self.set_start(unit, start);
             }
         }
         self.loose.clear();
+        // The curves only estimate what stocks cost.
+        self.price_stocks(mark);
+        if self.cost() > cost && !self.layout.model.tanks.is_empty() {
+            self.undo(mark);
+        }
     }
 
     /// Keeps each pool's order of arrival. Two that arrive at once go in file order.
@@ -65,7 +71,7 @@ impl<'s, 'n> Balance<'s, 'n> {
     fn new(schedule: &'s Schedule<'n>) -> Self {
         let starts = schedule.starts();
         let mut arcs = schedule.arcs();
-        arcs.extend(schedule.slot_arcs());
+        arcs.extend(schedule.slot_arcs().chain(schedule.queue_arcs()));
         let mut incoming: IndexVec<UnitId, _> = index_vec![Vec::new(); starts.len()];
         arcs.iter().enumerate().for_each(|(index, arc)| incoming[arc.to].push(index));
         Self {

@@ -145,6 +145,8 @@ impl Schedule<'_> {
             };
             (onward.packed, onward.unit) = (packed | further(second, first.reach[0]), second.unit);
             (back.packed, back.unit) = (packed | further(first, second.reach[1]), first.unit);
+        } else if let Some(first) = layout.legs.get(b) {
+            (onward.packed, back.packed) = (first.as_first.0.into(), first.as_first.0.into());
         }
         *self.links.edit(side::<LATER>(a)) = onward;
         *self.links.edit(side::<EARLIER>(b)) = back;

@@ -1,4 +1,4 @@
-//! The state that a search changes: orders, starts, slots and their cost, with undo.
+//! The state that a search changes: orders, starts, slots and their cost.
 
 use index_vec::IndexVec;
 
@@ -6,8 +6,10 @@ use super::curves::{Curve, Curves};
 use super::front::Front;
 use super::links::{Link, LinkId};
 use super::slide::Loose;
+use super::stocks::{Periods, Queues};
 use super::tracked::Tracked;
-use super::{LATER, Layout, UnitLegId, UnitStarts};
+use super::unit_set::UnitSet;
+use super::{EARLIER, Layout, UnitLegId, UnitStarts};
 use crate::ids::{PoolId, Step, UnitId};
 
 /// Between calls, the units that are placed keep every lag, release, pin, outage and precedence.
@@ -18,12 +20,17 @@ pub(crate) struct Schedule<'n> {
     pub(super) links: Tracked<LinkId, Link>,
     /// Each pool's units in order of arrival. A lifted unit keeps its slot.
     pub(super) pools: IndexVec<PoolId, Vec<UnitId>>,
+    pub(super) queues: Queues,
+    pub(super) periods: Periods,
     pub(super) curves: Curves,
     pub(super) totals: Totals,
-    kept: Totals,
-    /// How often a unit has taken another slot.
+    pub(super) kept: Totals,
+    /// How often a unit has taken another slot or turn.
     pub(super) slot_changes: u64,
     pub(super) loose: Loose,
+    /// Scratch space: the units that pricing has seen, and those whose curves undoing has changed.
+    pub(super) seen: UnitSet,
+    pub(super) restored: Vec<UnitId>,
     /// Scratch space for pushing later and earlier. It is taken out while in use.
     pub(super) fronts: Option<Box<[Front; 2]>>,
 }
@@ -50,14 +57,6 @@ pub(super) struct Totals {
     pub broken: i32,
 }
 
-/// A point that [`Schedule::undo`] can go back to, until the next commit.
-#[derive(Clone, Copy)]
-pub(crate) struct Mark {
-    units: usize,
-    links: usize,
-    totals: Totals,
-}
-
 impl<'n> Schedule<'n> {
     /// With no unit placed. The starts only decide who holds which slot until then.
     pub fn empty(layout: &'n Layout<'n>, starts: &UnitStarts) -> Self {
@@ -77,11 +76,11 @@ impl<'n> Schedule<'n> {
             units
         });
         let pools = pools.collect();
-        let mut curves = Curves::new(layout);
+        let (mut curves, queues) = (Curves::new(layout), Queues::new(model, start));
         let units: IndexVec<UnitId, _> = (slots as IndexVec<UnitId, u32>)
             .into_iter_enumerated()
             .map(|(unit, slot)| {
-                let (curve, start) = (curves.get(layout, unit, slot), start(unit));
+                let (curve, start) = (curves.get(layout, &queues, unit, slot), start(unit));
                 let cost = curves.pieces[curve.bottom as usize].cost;
                 UnitState {
                     start,
@@ -103,9 +102,13 @@ impl<'n> Schedule<'n> {
             layout,
             loose: Loose::new(units.len()),
             fronts: Some(Box::new([Front::new(units.len()), Front::new(units.len())])),
+            seen: UnitSet::new(units.len()),
+            restored: Vec::new(),
             units: Tracked::new(units),
             links: Tracked::new(links.collect()),
             pools,
+            queues,
+            periods: Periods::new(model),
             curves,
             totals,
             kept: totals,
@@ -122,18 +125,8 @@ impl<'n> Schedule<'n> {
         self.totals.broken
     }
 
-    /// The cost of the state that [`Self::revert`] goes back to.
-    pub fn kept_cost(&self) -> f64 {
-        self.kept.cost
-    }
-
     pub fn start(&self, unit: UnitId) -> Step {
         self.units[unit].start
-    }
-
-    /// The unit's start when the mark was made.
-    pub fn start_at(&self, mark: Mark, unit: UnitId) -> Step {
-        self.units.at_mark(mark.units, unit).start
     }
 
     pub fn starts(&self) -> UnitStarts {
@@ -153,21 +146,25 @@ impl<'n> Schedule<'n> {
 
     /// The most of its own cost that moving the unit can save. Another slot may save all of it.
     pub fn cost_at_stake(&self, unit: UnitId) -> f64 {
-        match self.layout.units[unit].member {
-            Some(_) => self.units[unit].cost,
-            None => self.avoidable_cost(unit),
+        if self.layout.units[unit].takes_turns {
+            self.units[unit].cost
+        } else {
+            self.avoidable_cost(unit)
         }
     }
 
     /// What the unit would cost above its least at the best start within `margin` of `start`.
-    /// For a pool's member, whose slot may change on the way, nothing is known.
+    /// Where its slot or its turn at a tank may change on the way, nothing is known.
     #[inline]
     pub fn avoidable_cost_near(&self, unit: UnitId, start: Step, margin: Step) -> f64 {
         let curve = self.units[unit].curve;
         let (first, last) = curve.cheapest;
         let best = if start < first { first.min(start + margin) } else { last.max(start - margin) };
         let fixed = &self.layout.units[unit];
-        if fixed.member.is_some() || (first..=last).contains(&best) {
+        if fixed.member.is_some()
+            || (first..=last).contains(&best)
+            || (fixed.takes_turns && !self.keeps_turns(unit, start))
+        {
             return 0.0;
         }
         self.curves.locate(curve.bottom, best.max(fixed.earliest)).1
@@ -184,47 +181,16 @@ impl<'n> Schedule<'n> {
         pool.get((self.units[unit].slot as usize).checked_add_signed(places)?).copied()
     }
 
-    pub fn mark(&self) -> Mark {
-        Mark { units: self.units.mark(), links: self.links.mark(), totals: self.totals }
-    }
-
-    pub fn undo(&mut self, mark: Mark) {
-        let Self { layout, pools, curves, .. } = self;
-        self.units
-            .undo(mark.units, |unit, now, old| restore_slot(layout, pools, curves, unit, now, old));
-        self.links.undo(mark.links, |_, _, _| {});
-        self.totals = mark.totals;
-        self.loose.clear();
-    }
-
-    /// Accepts the changes so far. Earlier marks are void.
-    pub fn commit(&mut self) {
-        self.units.commit();
-        self.links.commit();
-    }
-
-    /// Makes this the state that [`Self::revert`] goes back to.
-    pub fn keep(&mut self) {
-        self.units.keep();
-        self.links.keep();
-        self.kept = self.totals;
-    }
-
-    pub fn revert(&mut self) {
-        let Self { layout, pools, curves, .. } = self;
-        self.units.revert(|unit, now, old| restore_slot(layout, pools, curves, unit, now, old));
-        self.links.revert(|_, _, _| {});
-        self.totals = self.kept;
-        self.loose.clear();
-    }
-
     /// Sums the cost afresh, since fractional weights leave a little noise in a running total.
     pub fn recount(&mut self) {
         let layout = self.layout;
         let placed = layout.legs.indices().filter(|&leg| self.is_placed(layout.legs[leg].unit));
-        let joints: f64 = placed.map(|leg| self.price_beside::<LATER>(leg)).sum();
-        self.totals.cost =
-            joints + layout.units.indices().map(|unit| self.units[unit].cost).sum::<f64>();
+        let joints: f64 = placed.map(|leg| self.price_beside::<EARLIER>(leg)).sum();
+        self.totals.cost = joints
+            + match layout.model.tanks.is_empty() {
+                true => layout.units.indices().map(|unit| self.units[unit].cost).sum::<f64>(),
+                false => self.price_everything(),
+            };
     }
 
     /// Changes a placed unit's start, and with it its cost and the slots in its pool.
@@ -234,17 +200,27 @@ impl<'n> Schedule<'n> {
         let (piece, cost) = self.curves.locate(state.piece, start);
         self.totals.cost += cost - state.cost;
         (state.start, state.piece, state.cost) = (start, piece, cost);
-        if self.layout.units[unit].member.is_some() {
-            self.take_slot_by_arrival(unit);
+        if self.layout.units[unit].takes_turns {
+            self.take_slot_and_turns(unit);
         }
     }
 
     /// Gives a lifted unit the slot that it will have at `start`, for others to be judged by theirs.
     #[inline]
     pub fn head_for(&mut self, unit: UnitId, start: Step) {
-        if self.layout.units[unit].member.is_some() {
+        if self.layout.units[unit].takes_turns {
             self.units.edit(unit).start = start.max(self.layout.units[unit].earliest);
+            self.take_slot_and_turns(unit);
+        }
+    }
+
+    fn take_slot_and_turns(&mut self, unit: UnitId) {
+        let fixed = &self.layout.units[unit];
+        if fixed.member.is_some() {
             self.take_slot_by_arrival(unit);
+        }
+        if !fixed.transfers.is_empty() {
+            self.take_turns(unit);
         }
     }
 
@@ -274,35 +250,27 @@ impl<'n> Schedule<'n> {
     }
 
     fn set_slot(&mut self, unit: UnitId, slot: u32) {
-        let (curve, placed) = (self.curves.get(self.layout, unit, slot), self.is_placed(unit));
-        let state = self.units.edit(unit);
-        let (piece, cost) =
-            self.curves.locate(curve.bottom, if placed { state.start } else { curve.cheapest.0 });
-        self.totals.cost += cost - state.cost;
-        (state.slot, state.curve, state.piece, state.cost) = (slot, curve, piece, cost);
-        self.slot_changes += 1;
         if let Some(member) = self.layout.units[unit].member {
             self.pools[member.pool][slot as usize] = unit;
         }
-        if placed {
+        self.take_curve_in(unit, slot);
+    }
+
+    /// Gives the unit the curve that goes with its turns.
+    pub(super) fn take_curve(&mut self, unit: UnitId) {
+        self.take_curve_in(unit, self.units[unit].slot);
+    }
+
+    fn take_curve_in(&mut self, unit: UnitId, slot: u32) {
+        let curve = self.curves.get(self.layout, &self.queues, unit, slot);
+        let state = self.units.edit(unit);
+        let at = if state.placed { state.start } else { curve.cheapest.0 };
+        let (piece, cost) = self.curves.locate(curve.bottom, at);
+        self.totals.cost += cost - state.cost;
+        (state.slot, state.curve, state.piece, state.cost) = (slot, curve, piece, cost);
+        self.slot_changes += 1;
+        if state.placed {
             self.loose.add(unit);
         }
-    }
-}
-
-#[inline]
-fn restore_slot(
-    layout: &Layout,
-    pools: &mut IndexVec<PoolId, Vec<UnitId>>,
-    curves: &mut Curves,
-    unit: UnitId,
-    now: &UnitState,
-    old: &UnitState,
-) {
-    if now.slot != old.slot
-        && let Some(member) = layout.units[unit].member
-    {
-        pools[member.pool][old.slot as usize] = unit;
-        curves.get(layout, unit, old.slot);
     }
 }

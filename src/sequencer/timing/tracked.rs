@@ -4,6 +4,9 @@ use std::ops::Index;
 
 use index_vec::{Idx, IndexVec};
 
+/// Enough for nearly every move.
+const JOURNAL_ROOM: usize = 4096;
+
 pub(super) struct Tracked<I: Idx, T> {
     now: IndexVec<I, T>,
     /// The old value for each change since the last commit.
@@ -17,7 +20,7 @@ pub(super) struct Tracked<I: Idx, T> {
 impl<I: Idx, T: Copy> Tracked<I, T> {
     pub fn new(now: IndexVec<I, T>) -> Self {
         Self {
-            journal: Vec::with_capacity(4096),
+            journal: Vec::with_capacity(now.len().min(JOURNAL_ROOM)),
             kept: now.clone(),
             dirty: Vec::with_capacity(now.len()),
             is_dirty: index_vec::index_vec![false; now.len()],
@@ -32,13 +35,17 @@ impl<I: Idx, T: Copy> Tracked<I, T> {
         value
     }
 
+    pub fn kept(&self, index: I) -> &T {
+        &self.kept[index]
+    }
+
     pub fn mark(&self) -> usize {
         self.journal.len()
     }
 
-    /// What has changed since the last commit, perhaps more than once each.
-    pub fn changed(&self) -> impl Iterator<Item = I> {
-        self.journal.iter().map(|&(index, _)| index)
+    /// Each change since the mark, in order, with the value that it replaced.
+    pub fn changes_since(&self, mark: usize) -> impl Iterator<Item = (I, &T)> {
+        self.journal[mark..].iter().map(|(index, old)| (*index, old))
     }
 
     pub fn at_mark(&self, mark: usize, index: I) -> &T {

@@ -2,6 +2,7 @@
 
 use rand::RngExt;
 
+use super::places::rival;
 use super::{Itinerary, Rng};
 use crate::ids::{Step, UnitId};
 use crate::sequencer::timing::{LATER, Schedule};
@@ -17,9 +18,8 @@ pub(super) fn plan<const D: Step>(
     let target = if bounds.meets_outages && rng.random() {
         let (_, floor, ceiling) = layout.free_stretch(unit, start)?;
         layout.clear_of_outages::<D>(unit, if D == LATER { ceiling + 1 } else { floor - 1 })
-    } else if bounds.member.is_some() && rng.random() {
-        let other = schedule.pool_neighbor(unit, D as isize)?;
-        schedule.start(other) + layout.units[other].member?.arrival - bounds.member?.arrival + D
+    } else if bounds.takes_turns && rng.random() {
+        start + rival(schedule, unit, D as isize, rng)?.1 + D
     } else {
         let (first, last) = schedule.cheapest(unit);
         if (first..=last).contains(&start) {

@@ -14,7 +14,7 @@ mod slot;
 use rand::RngExt;
 
 pub(super) use itinerary::Itinerary;
-pub(super) use places::any_leg;
+pub(super) use places::{any_leg, any_transfer, rival};
 
 use super::Rng;
 use crate::ids::UnitId;
@@ -135,6 +135,9 @@ impl Mover {
         let Some(made) = made else { return Verdict::Idle };
         if made {
             schedule.settle();
+            if schedule.broken() == 0 && schedule.cost() <= limit {
+                schedule.price_stocks(mark);
+            }
             if schedule.broken() == 0 && schedule.cost() <= limit {
                 if cfg!(debug_assertions) {
                     schedule.assert_orders_hold();

@@ -3,7 +3,7 @@
 use rand::RngExt;
 
 use super::Rng;
-use crate::ids::{Step, UnitId};
+use crate::ids::{Step, TransferId, UnitId};
 use crate::sequencer::timing::{LATER, Layout, Schedule, UnitLegId};
 
 pub(in crate::sequencer::search) fn any_leg(
@@ -13,6 +13,35 @@ pub(in crate::sequencer::search) fn any_leg(
 ) -> UnitLegId {
     let legs = &layout.units[unit].legs;
     UnitLegId::from_raw(rng.random_range(legs.start.raw()..legs.end.raw()))
+}
+
+pub(in crate::sequencer::search) fn any_transfer(
+    layout: &Layout,
+    unit: UnitId,
+    rng: &mut Rng,
+) -> Option<TransferId> {
+    let transfers = &layout.units[unit].transfers;
+    let raw = transfers.start.raw()..transfers.end.raw();
+    (!raw.is_empty()).then(|| TransferId::from_raw(rng.random_range(raw)))
+}
+
+/// The unit that is `places` after this one in its pool or at one of its tanks, and by how long.
+pub(in crate::sequencer::search) fn rival(
+    schedule: &Schedule,
+    unit: UnitId,
+    places: isize,
+    rng: &mut Rng,
+) -> Option<(UnitId, Step)> {
+    let (layout, fixed) = (schedule.layout, &schedule.layout.units[unit]);
+    if fixed.member.is_some() && (fixed.transfers.is_empty() || rng.random()) {
+        let arrival =
+            |unit: UnitId| Some(layout.units[unit].member?.arrival + schedule.start(unit));
+        let other = schedule.pool_neighbor(unit, places)?;
+        return Some((other, arrival(other)? - arrival(unit)?));
+    }
+    let own = any_transfer(layout, unit, rng)?;
+    let other = schedule.queue_neighbor(own, places)?;
+    Some((layout.model.transfers[other].unit, schedule.begin(other) - schedule.begin(own)))
 }
 
 /// A number of places from 1 up: mostly a few, and now and then dozens.

@@ -68,6 +68,7 @@ fn wander(problem: &Problem, plan: &Plan, table_size: usize, draws: usize) -> us
             _ => {}
         }
         schedule.commit();
+        schedule.look_again(unit);
         assert_agrees(problem, &schedule);
     }
     made

@@ -22,6 +22,10 @@ pub(super) const MOST_CELLS: usize = 2_000_000;
 pub(crate) struct Joint(pub u8);
 
 impl Joint {
+    pub(super) fn of((reversal, seal): (bool, bool)) -> Self {
+        Self((Step::from(reversal) * REVERSAL + Step::from(seal) * SEAL) as u8)
+    }
+
     /// How it changes the count of broken rules.
     #[inline]
     pub fn broken(self) -> i32 {
@@ -61,10 +65,8 @@ impl Layout<'_> {
         let (ties, x, y) = (&self.ties[a], self.ties[a].model_leg, self.ties[b].model_leg);
         let shift = |leg: &Leg| self.model.batches[leg.batch].shift;
         let lag = self.model.lag(x, y) + shift(&self.model.legs[x]) - shift(&self.model.legs[y]);
-        let (reversal, seal) = self.model.changes(x, y);
         (lag << FLAG_BITS)
-            + Step::from(reversal) * REVERSAL
-            + Step::from(seal) * SEAL
+            + Step::from(Joint::of(self.model.changes(x, y)).0)
             + Step::from(ties.barred_successors.contains(&b)) * FORBIDDEN
             + Step::from(ties.direct_successor == Some(b)) * REQUIRED
     }

@@ -10,7 +10,7 @@ use index_vec::{IndexVec, index_vec};
 pub(crate) use lag_table::Joint;
 
 use super::{FOREVER, UnitStarts};
-use crate::ids::{BatchId, DuctId, LegId, PoolId, Starts, Step, UnitId};
+use crate::ids::{BatchId, DuctId, LegId, PoolId, Starts, Step, TransferId, UnitId};
 use crate::scenario::RuleKind;
 use crate::sequencer::model::Model;
 
@@ -40,6 +40,10 @@ pub(crate) struct Unit {
     pub latest: Step,
     /// Only the last batch of a chain can be in a pool.
     pub member: Option<Member>,
+    pub transfers: Range<TransferId>,
+    /// Whether its curve depends on its place among others, in a pool or at a tank.
+    pub takes_turns: bool,
+    pub has_windows: bool,
     pub meets_outages: bool,
     /// The pumping time of its first batch.
     pub pump: Step,
@@ -68,6 +72,8 @@ pub(crate) struct UnitLeg {
     pub entered: Option<u32>,
     /// Whether the legs on either side of it can bind each other whatever their reach.
     pub transparent: bool,
+    /// What holds if it comes first in its duct.
+    pub as_first: Joint,
 }
 
 /// What ordering reads about a leg.
@@ -139,6 +145,7 @@ impl<'m> Layout<'m> {
                 reach: [0; 2],
                 entered: None,
                 transparent: false,
+                as_first: Joint::of(model.legs[leg].after_last),
             };
             self.unit_leg_of[leg] = self.legs.push(unit_leg);
             let twin = last_in_duct.insert(duct, self.unit_leg_of[leg]);
@@ -166,7 +173,14 @@ impl<'m> Layout<'m> {
             });
         }
         let meets_outages = last_in_duct.keys().any(|&duct| !model.ducts[duct].outages.is_empty());
+        let transfers_before = |unit: UnitId| {
+            TransferId::new(model.transfers.raw.partition_point(|transfer| transfer.unit < unit))
+        };
+        let transfers = transfers_before(unit)..transfers_before(unit + 1);
         self.units.push(Unit {
+            takes_turns: member.is_some() || !transfers.is_empty(),
+            has_windows: model.unit_terms(unit, |_| None).next().is_some() || member.is_some(),
+            transfers,
             legs: first..self.legs.next_idx(),
             earliest,
             latest,
@@ -203,6 +217,11 @@ impl<'m> Layout<'m> {
     pub fn legs_of(&self, unit: UnitId) -> impl Iterator<Item = UnitLegId> + use<> {
         let legs = &self.units[unit].legs;
         (legs.start.raw()..legs.end.raw()).map(UnitLegId::from_raw)
+    }
+
+    pub fn transfers_of(&self, unit: UnitId) -> impl Iterator<Item = TransferId> + use<> {
+        let transfers = &self.units[unit].transfers;
+        (transfers.start.raw()..transfers.end.raw()).map(TransferId::from_raw)
     }
 
     /// The mark that closes a duct's ring of legs.

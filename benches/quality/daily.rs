@@ -1,0 +1,7 @@
+//! The table for daily.
+
+use crate::bench::{Bench, Result};
+
+pub fn print(_: &Bench) -> Result<()> {
+    Err("this table is not written yet".into())
+}

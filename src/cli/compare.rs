@@ -3,18 +3,16 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use ductseq::{Calendar, Comparison, MissedWindow, Result, TankAlert, TankChange};
+
 use super::layout::{self, fixed, instant, section, signed};
-use super::{exit_code, output, paths};
-use crate::error::Result;
-use crate::explain::{Comparison, MissedWindow};
-use crate::numbers::figure;
-use crate::report;
-use crate::scenario::Calendar;
+use super::{exit_code, output, paths, summary};
+use crate::numbers::{figure, volume};
 
 /// Rows of each list in the text.
 const SHOWN: usize = 40;
 
-/// Show how two plans for one scenario differ: costs, batches moved and windows missed
+/// Show how two plans for one scenario differ: tanks, batches moved, windows missed and costs
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  ductseq compare month.json old.json new.json")]
 pub(super) struct Args {
@@ -37,24 +35,42 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
         paths::check_report_out(page, &[&args.scenario, &args.plan_a, &args.plan_b])?;
     }
     let problem = paths::load_problem(&args.scenario)?;
-    let old = problem.assess(&paths::load_plan(&problem, &args.plan_a)?)?;
+    let old = paths::load_plan(&problem, &args.plan_a)?;
     let plan = paths::load_plan(&problem, &args.plan_b)?;
-    let checked = &problem.checked;
-    let comparison = Comparison::new((checked, &old), (checked, &problem.assess(&plan)?));
-    if let Some(page) = &args.report {
-        report::write_compared(&problem, &plan, &comparison, page)?;
-    }
+    let comparison = problem.compare(&old, &plan)?;
+    args.report.iter().try_for_each(|page| problem.save_comparison(&plan, &comparison, page))?;
     if args.json {
         output::print_json(&comparison)?;
     } else {
-        output::print(text(&comparison, checked.calendar))?;
+        output::print(text(&comparison, problem.calendar()))?;
     }
     output::note_written(&args.report);
     Ok(exit_code(comparison.old.valid && comparison.new.valid))
 }
 
+/// What changes for the tanks, given the old and the new `outside`.
+pub(super) fn tanks(changes: &[TankChange], old: f64, new: f64) -> Option<String> {
+    const SHOWN_TANKS: usize = 12;
+    let (was, is) = (volume(old), volume(new));
+    let verdict = match (old > 0.0, new > 0.0) {
+        (false, false) => "No tank runs out or overflows before the horizon, in old or new.".into(),
+        (true, false) => format!("No tank is outside capacity any more; the old had {was}."),
+        (false, true) => format!("The new CANNOT BE RUN: {is} outside capacity; the old had none."),
+        (true, true) => format!("Neither can be run: {is} outside capacity; the old had {was}."),
+    };
+    let titles =
+        ["<node", "<product", ">old outside m³", ">new outside m³", ">old cost", ">new cost"];
+    let table = section("Tanks that differ", &titles, changes, SHOWN_TANKS, |it| {
+        let figures = [it.old_outside, it.new_outside, it.old_cost, it.new_cost].map(fixed);
+        [it.node.clone(), it.product.clone()].into_iter().chain(figures).collect()
+    })?;
+    let mut alerts: Vec<TankAlert> = changes.iter().flat_map(|it| it.alerts.clone()).collect();
+    alerts.sort_by(|a, b| a.breach.from.total_cmp(&b.breach.from));
+    Some(layout::join([Some(verdict), summary::alerts(&alerts), Some(table)]))
+}
+
 pub(super) fn text(comparison: &Comparison, calendar: Calendar) -> String {
-    let Comparison { old, new, moved, dropped, .. } = comparison;
+    let Comparison { old, new, moved, dropped, added, .. } = comparison;
     let windows = |title: &str, windows: &[MissedWindow]| {
         section(title, &["<batch", ">cost", "<window"], windows, SHOWN, |window| {
             vec![window.batch.clone(), fixed(window.cost), window.phrase()]
@@ -68,12 +84,14 @@ pub(super) fn text(comparison: &Comparison, calendar: Calendar) -> String {
         vec![it.batch.clone(), from, to, signed(it.hours), fixed(it.old_cost), fixed(it.new_cost)]
     });
     layout::join([
-        Some(layout::scores(&[("old", old), ("new", new)], true)),
+        tanks(&comparison.tanks, old.outside, new.outside),
+        (!added.is_empty()).then(|| format!("Added: {}", added.join(", "))),
         (!dropped.is_empty()).then(|| format!("Dropped: {}", dropped.join(", "))),
         moves.or(Some("No batch moves.".into())),
         windows("Windows newly missed", &comparison.newly_missed)
             .or(Some("No window is newly missed.".into())),
         windows("Windows no longer missed", &comparison.newly_kept),
+        Some(layout::scores(&[("old", old), ("new", new)], true)),
         layout::sentences("The old plan is INVALID", &old.broken),
         layout::sentences("The new plan is INVALID", &new.broken),
     ])

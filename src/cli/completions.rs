@@ -4,9 +4,9 @@ use std::process::ExitCode;
 
 use clap::CommandFactory;
 use clap_complete::Shell;
+use ductseq::Result;
 
 use super::{Command, output};
-use crate::error::Result;
 
 /// Print a script that lets a shell complete commands and flags
 #[derive(clap::Args)]

@@ -3,8 +3,7 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use super::summary::{Summary, Yardsticks};
-use super::{output, paths};
+use super::{output, paths, summary};
 use crate::error::Result;
 
 /// Check an exact solver's solution to an exported model, and write it as a plan
@@ -31,9 +30,7 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
     let imported = problem.import(&args.solution)?;
     output::warn(&imported.warnings);
     problem.save_plan(&imported.plan, &args.out)?;
-    let summary =
-        Summary::new(&problem, problem.assess(&imported.plan)?, Yardsticks::new(&problem));
-    output::print_as(args.json, &summary)?;
+    summary::print(args.json, &problem, &imported.plan)?;
     output::note_written([&args.out]);
     Ok(ExitCode::SUCCESS)
 }

@@ -1,9 +1,9 @@
 //! Aligned tables and titled sections of text.
 
 use comfy_table::{CellAlignment, Table, presets};
+use ductseq::{Band, Calendar, Hours, Score};
 
-use crate::check::Score;
-use crate::scenario::{Band, Calendar};
+use crate::numbers::round_to;
 
 /// Each column's title starts with `<` to align it left or `>` to align it right.
 pub fn table(titles: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> String {
@@ -45,7 +45,7 @@ pub fn join(parts: impl IntoIterator<Item = Option<String>>) -> String {
 }
 
 pub fn fixed(value: f64) -> String {
-    format!("{:.2}", (value * 100.0).round() / 100.0 + 0.0)
+    format!("{:.2}", round_to(value, 2))
 }
 
 pub fn signed(value: f64) -> String {
@@ -55,10 +55,14 @@ pub fn signed(value: f64) -> String {
 
 /// An instant for a column: a date where the scenario has `start`, or else hours.
 pub fn instant(calendar: Calendar, hours: f64) -> String {
-    if calendar.date(hours).is_some() { calendar.show(hours) } else { fixed(hours) }
+    if calendar.has_dates() {
+        calendar.show(round_to(hours * 60.0, 0) / 60.0)
+    } else {
+        fixed(hours)
+    }
 }
 
-/// The objective, its five groups, the two counts and the twelve sums of hours, a column a plan.
+/// The objective, its groups, the counts and the twelve sums of hours, a column a plan.
 pub fn scores(columns: &[(&str, &Score)], with_difference: bool) -> String {
     let figures: Vec<_> = columns.iter().map(|(_, score)| figures(score)).collect();
     let row = |(at, (name, _, is_count)): (usize, &Figure)| {
@@ -71,7 +75,11 @@ pub fn scores(columns: &[(&str, &Score)], with_difference: bool) -> String {
     let titles = columns.iter().map(|&(title, _)| title).chain(with_difference.then_some("change"));
     let titles: Vec<_> = titles.map(|title| format!(">{title}")).collect();
     let titles: Vec<_> = ["<"].into_iter().chain(titles.iter().map(String::as_str)).collect();
-    table(&titles, figures[0].iter().enumerate().map(row))
+    // Where tanks stand in for all windows, twelve rows of zeros would only hide the rest.
+    let all = |test: fn(&Score) -> bool| columns.iter().all(|(_, score)| test(score));
+    let no_hours = all(|it| it.hours == Hours::default()) && !all(|it| it.groups.stock == 0.0);
+    let shown = figures[0].iter().take_while(|(name, ..)| !(no_hours && name.starts_with("hours")));
+    table(&titles, shown.enumerate().map(row))
 }
 
 /// A name, a value, and whether that is a count.
@@ -80,6 +88,7 @@ type Figure = (String, f64, bool);
 fn figures(score: &Score) -> Vec<Figure> {
     let mut figures = vec![("objective".into(), score.objective, false)];
     figures.extend(score.groups.named().map(|(name, cost)| (format!("  {name}"), cost, false)));
+    figures.push(("m³ outside capacity".into(), score.outside, false));
     figures.push(("reversals".into(), score.reversals as f64, true));
     figures.push(("seals".into(), score.seals as f64, true));
     for (name, hours) in score.hours.named() {

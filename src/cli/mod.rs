@@ -33,8 +33,7 @@ use std::process::ExitCode;
 use std::time::Instant;
 
 use clap::Parser;
-
-use crate::error::{ErrorKind, Result};
+use ductseq::{ErrorKind, Result};
 
 /// Sequences batches of oil products through a pipeline network.
 #[derive(Parser)]

@@ -4,10 +4,8 @@ use std::fmt::Display;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use ductseq::{Diagnostic, Error, Result};
 use serde::Serialize;
-
-use crate::error::{Diagnostic, Error, Result};
-use crate::formats::text::{self, Syntax};
 
 /// Prints a line. A reader that has gone away, as `head` does, is no error.
 pub(super) fn print(text: impl Display) -> Result<()> {
@@ -19,7 +17,7 @@ pub(super) fn print(text: impl Display) -> Result<()> {
 }
 
 pub(super) fn print_json(value: &impl Serialize) -> Result<()> {
-    print(text::render(value, Syntax::Json).map_err(stdout_error)?.trim_end())
+    print(ductseq::to_json(value)?.trim_end())
 }
 
 pub(super) fn print_as(json: bool, value: &(impl Serialize + Display)) -> Result<()> {

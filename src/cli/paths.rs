@@ -32,7 +32,7 @@ pub(super) fn check_scenario_out(out: &Path, inputs: &[&Path]) -> Result<()> {
 }
 
 pub(super) fn check_report_out(out: &Path, inputs: &[&Path]) -> Result<()> {
-    refuse_input(out, inputs).and_then(|()| report::check_path(out))
+    refuse_input(out, inputs).and_then(|()| report::check_report_path(out))
 }
 
 /// Refuses an output that is one of the inputs, under any of its names, or a CSV file of an input

@@ -2,9 +2,8 @@
 
 use std::time::Duration;
 
+use ductseq::SolveOptions;
 use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
-
-use crate::run::SolveOptions;
 
 /// Runs `search` under a bar, unless `quiet`.
 pub(super) fn watch<T>(

@@ -3,10 +3,9 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use super::{output, paths};
-use crate::error::Result;
-use crate::problem::require_valid;
-use crate::report;
+use ductseq::Result;
+
+use super::{output, paths, summary};
 
 /// Draw a plan as one HTML page that works offline
 #[derive(clap::Args)]
@@ -14,7 +13,7 @@ use crate::report;
 pub(super) struct Args {
     /// The scenario
     scenario: PathBuf,
-    /// The plan. One that breaks rules is drawn too, and the exit code is then 1
+    /// The plan, or a programme. One that breaks rules is drawn too, and the exit code is then 1
     plan: PathBuf,
     /// Where to write the page
     #[arg(long, value_name = "FILE.html")]
@@ -25,8 +24,9 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
     paths::check_report_out(&args.out, &[&args.scenario, &args.plan])?;
     let problem = paths::load_problem(&args.scenario)?;
     let plan = paths::load_plan(&problem, &args.plan)?;
-    report::write(&problem, &plan, &args.out)?;
+    problem.save_report(&plan, &args.out)?;
     output::note_written([&args.out]);
-    require_valid(&problem.score(&plan)?)?;
+    summary::warn_of_tanks(&problem, &plan)?;
+    problem.score(&plan)?.require_valid()?;
     Ok(ExitCode::SUCCESS)
 }

@@ -3,11 +3,10 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use ductseq::Result;
+
 use super::layout::fixed;
-use super::summary::{Summary, Yardsticks};
-use super::{exit_code, output, paths};
-use crate::error::Result;
-use crate::sequencer::search;
+use super::{exit_code, output, paths, summary};
 
 /// Check a plan against every rule, and show what it costs
 #[derive(clap::Args)]
@@ -17,7 +16,7 @@ use crate::sequencer::search;
 pub(super) struct Args {
     /// The scenario
     scenario: PathBuf,
-    /// The plan
+    /// The plan, or a programme
     plan: PathBuf,
     /// Keep the plan's orders, give them their cheapest starts, and score that
     #[arg(long)]
@@ -38,20 +37,18 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
     let mut plan = paths::load_plan(&problem, &args.plan)?;
     if args.retime {
         let before = problem.score(&plan)?;
-        let starts = search::retime(&problem.model, &problem.starts(&plan)?)?;
-        let after = problem.solution(&starts, None)?;
-        let (from, to) = (fixed(before.objective), fixed(after.score.objective));
+        plan = problem.retime(&plan)?;
+        let (from, to) = (fixed(before.objective), fixed(problem.score(&plan)?.objective));
         let state = if before.valid { "" } else { " (invalid)" };
         output::note(format_args!("retimed from {from}{state} to {to}"));
-        plan = after.plan;
     }
-    let summary = Summary::new(&problem, problem.assess(&plan)?, Yardsticks::new(&problem));
-    let out = args.out.as_ref().filter(|_| summary.score.valid);
+    let valid = problem.score(&plan)?.valid;
+    let out = args.out.as_ref().filter(|_| valid);
     out.iter().try_for_each(|out| problem.save_plan(&plan, out))?;
-    output::print_as(args.json, &summary)?;
+    summary::print(args.json, &problem, &plan)?;
     output::note_written(out);
-    if let Some(out) = args.out.as_ref().filter(|_| !summary.score.valid) {
+    if let Some(out) = args.out.as_ref().filter(|_| !valid) {
         output::note(format_args!("{} was not written, as the plan is invalid", out.display()));
     }
-    Ok(exit_code(summary.score.valid))
+    Ok(exit_code(valid))
 }

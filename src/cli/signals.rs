@@ -1,8 +1,7 @@
 //! Signals that would otherwise kill the program with its work unsaved.
 
+use ductseq::Cancel;
 use signal_hook::consts::{SIGINT, SIGTERM};
-
-use crate::run::Cancel;
 
 /// A write past `ulimit -f` then fails as on a full disk, with a message and no draft left.
 pub(super) fn survive_file_size_limit() {

@@ -4,11 +4,10 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
+use ductseq::Result;
+
 use super::search_flags::SearchFlags;
-use super::summary::{Summary, Yardsticks};
-use super::{budget, output, paths, progress};
-use crate::error::Result;
-use crate::report;
+use super::{budget, output, paths, progress, summary};
 
 const DEFAULT_TIME: Duration = Duration::from_secs(5);
 
@@ -52,20 +51,28 @@ pub(super) fn run(args: &Args, began: Instant) -> Result<ExitCode> {
 
     budget::deduct_loading(&mut options, began);
     let measuring = Instant::now();
-    let yardsticks = (args.json || !args.quiet).then(|| Yardsticks::new(&problem));
-    let outputs = u32::from(yardsticks.is_some()) + u32::from(args.report.is_some());
+    let summarizes = args.json || !args.quiet;
+    if summarizes {
+        // These need no plan, and the problem keeps them, so their time is known before the search.
+        let _ = (problem.lower_bound(), problem.proposed());
+    }
+    let outputs = u32::from(summarizes) + u32::from(args.report.is_some());
     budget::deduct(&mut options, measuring.elapsed());
     budget::deduct_descriptions(&mut options, &problem, outputs);
     budget::deduct_workbook(&mut options, &problem, &out);
-    let from = from.as_ref().map(|from| &from.starts);
-    let search = |options: &_| problem.solve_model(&problem.model, from, options);
+    let search = |options: &_| match &from {
+        Some(from) => problem.solve_from(&from.plan, options),
+        None => problem.solve(options),
+    };
     let plan = progress::watch(options, args.quiet, search)?.plan;
 
     problem.save_plan(&plan, &out)?;
-    args.report.iter().try_for_each(|page| report::write(&problem, &plan, page))?;
-    let Some(yardsticks) = yardsticks else { return Ok(ExitCode::SUCCESS) };
-    let summary = Summary::new(&problem, problem.assess(&plan)?, yardsticks);
-    output::print_as(args.json, &summary)?;
+    args.report.iter().try_for_each(|page| problem.save_report(&plan, page))?;
+    if summarizes {
+        summary::print(args.json, &problem, &plan)?;
+    } else {
+        summary::warn_of_tanks(&problem, &plan)?;
+    }
     if !args.quiet {
         output::note_written([&out].into_iter().chain(&args.report));
     }

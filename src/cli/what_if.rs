@@ -8,12 +8,10 @@ use serde::Serialize;
 
 use super::layout::{self, fixed, signed};
 use super::search_flags::SearchFlags;
-use super::summary::{self, TankBreaches};
-use super::{budget, compare, output, paths, progress};
+use super::{budget, compare, output, paths, progress, summary};
 use crate::error::{Diagnostic, Error, ErrorKind, Result};
 use crate::explain::{Attribution, Comparison};
 use crate::numbers::figure;
-use crate::report;
 use crate::scenario::{Calendar, Moment, Scenario};
 use crate::what_if::{Answer, Change, WhatIf};
 
@@ -121,7 +119,7 @@ struct Json<'a> {
     valid: bool,
     #[serde(flatten)]
     comparison: &'a Comparison,
-    tanks: &'a [TankBreaches],
+    tanks: &'a [ductseq::TankStock],
 }
 
 pub(super) fn run(args: &Args, began: Instant) -> Result<ExitCode> {
@@ -149,7 +147,7 @@ pub(super) fn run(args: &Args, began: Instant) -> Result<ExitCode> {
     args.out_scenario.iter().try_for_each(|path| changed.scenario().save(path))?;
     args.out.iter().try_for_each(|path| changed.save_plan(plan, path))?;
     if let Some(page) = &args.report {
-        report::write_compared(changed, plan, &answer.comparison, page)?;
+        changed.save_comparison(plan, &answer.comparison, page)?;
     }
     print(args, &answer)?;
     Ok(ExitCode::SUCCESS)
@@ -171,7 +169,7 @@ fn check_outputs(args: &Args) -> Result<()> {
 }
 
 fn print(args: &Args, Answer { problem, solution, comparison, .. }: &Answer) -> Result<()> {
-    let tanks = summary::tanks(problem, &problem.assess(&solution.plan)?);
+    let tanks = problem.stocks(&solution.plan)?;
     let calendar = problem.checked.calendar;
     if args.json {
         let (objective, valid) = (solution.score.objective, solution.score.valid);
@@ -180,7 +178,7 @@ fn print(args: &Args, Answer { problem, solution, comparison, .. }: &Answer) -> 
         output::print(layout::join([
             comparison.what_if.as_ref().map(|it| headline(comparison, it, calendar)),
             Some(compare::text(comparison, calendar)),
-            summary::text::tanks(&tanks, calendar),
+            summary::tanks(&tanks, calendar),
         ]))?;
     }
     if !args.quiet {

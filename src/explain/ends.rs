@@ -52,23 +52,29 @@ pub(crate) fn place_of(group: Group) -> &'static str {
 
 /// One bound of one window that a batch misses.
 #[derive(Debug, Clone, PartialEq, Serialize)]
-pub(crate) struct MissedWindow {
+#[non_exhaustive]
+pub struct MissedWindow {
+    /// The batch's id.
     pub batch: String,
+    /// The group of the objective that prices it.
     pub group: Group,
+    /// The band whose window it is.
     pub band: Band,
     /// After `critical`, or else before `available`.
     pub late: bool,
+    /// By how much.
     pub hours: f64,
+    /// What that costs.
     pub cost: f64,
 }
 
 impl MissedWindow {
-    pub fn new(batch: &str, &Miss { group, band, late, hours, cost, .. }: &Miss) -> Self {
+    pub(crate) fn new(batch: &str, &Miss { group, band, late, hours, cost, .. }: &Miss) -> Self {
         Self { batch: batch.into(), group, band, late, hours: tidy(hours), cost: tidy(cost) }
     }
 
     /// Those of one batch, the dearest first.
-    pub fn all(checked: &Checked, assessment: &Assessment, batch: BatchId) -> Vec<Self> {
+    pub(crate) fn all(checked: &Checked, assessment: &Assessment, batch: BatchId) -> Vec<Self> {
         let misses = assessment.misses[batch].iter();
         let mut all: Vec<_> =
             misses.map(|miss| Self::new(&checked.batch(batch).id, miss)).collect();

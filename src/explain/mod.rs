@@ -1,116 +1,56 @@
-//! Why each batch of a plan starts when it does.
+//! What a plan means for people: its times, its tanks, and why each batch starts when it does.
 
+mod alerts;
+mod attribution;
 mod compare;
 mod ends;
+mod explanation;
 mod holds;
+mod journey;
+mod pulls;
+mod reasons;
+mod summary;
 mod words;
 
-pub(crate) use compare::{Attribution, Comparison};
-pub(crate) use ends::{MissedWindow, ends, place_of};
-
-use index_vec::IndexVec;
-use rustc_hash::FxHashSet;
-use serde::Serialize;
+pub use attribution::Attribution;
+pub use compare::{Comparison, Moved, TankChange};
+pub use ends::MissedWindow;
+pub(crate) use ends::{ends, place_of};
+pub use explanation::{Explanation, TankVisit, WindowTimes};
+pub use journey::{Journey, Leg};
+pub(crate) use reasons::Reasons;
+pub use reasons::Way;
+pub use summary::{CostlyBatch, Summary, Waiting};
 
 use crate::check::Assessment;
-use crate::ids::{BatchId, DuctId, Step, UnitId};
-use crate::scenario::Checked;
+use crate::ids::Step;
+use crate::scenario::{Checked, Ramp};
 use crate::sequencer::model::Model;
-use crate::sequencer::model::curve::{self, Curve};
+use crate::stocks::{self, TankStock};
 
-/// A way in which a start could move.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "snake_case")]
-pub(crate) enum Way {
-    Sooner,
-    Later,
+/// All that is known of one plan, from which the rest of this module draws.
+pub(crate) struct Facts<'a> {
+    pub checked: &'a Checked,
+    pub model: &'a Model,
+    pub assessment: Assessment,
+    pub tanks: Vec<TankStock>,
+    /// For each batch, the tanks at its ends and its ramp in each.
+    ramps: Vec<Vec<(usize, Ramp)>>,
+    /// The scenario's `now`, or a later time as of which the plan was made.
+    pub now: Option<Step>,
 }
 
-impl Way {
-    /// What an hour's move this way adds to a unit's cost, if it adds anything.
-    fn rise(self, curve: &Curve, start: Step) -> Option<f64> {
-        let rise = if self == Self::Sooner { -curve.slope(start - 1) } else { curve.slope(start) };
-        (rise > 0.0).then_some(rise)
-    }
-}
-
-/// One for each batch, in file order. The work is linear in the legs.
-#[derive(Debug, Clone, Serialize)]
-#[serde(transparent)]
-pub(crate) struct Explanations(pub Vec<Explanation>);
-
-#[derive(Debug, Clone, Serialize)]
-pub(crate) struct Explanation {
-    /// What its missed windows cost.
-    pub cost: f64,
-    /// How long after its own first cheapest start it starts.
-    pub waiting_hours: f64,
-    /// The way that would cost it less, or else `Sooner`. Its chain follows this way throughout.
-    pub way: Way,
-    pub sooner: Link,
-    pub later: Link,
-}
-
-/// What keeps one batch from moving one way.
-#[derive(Debug, Clone, Serialize)]
-pub(crate) struct Link {
-    /// A clause, such as "B20 waits in D7 for B12 to clear and for a reversal".
-    pub text: String,
-    /// The batch that the chain goes on to, by its place in the file. Links may form a ring.
-    pub next: Option<usize>,
-    #[serde(skip)]
-    pub duct: Option<DuctId>,
-}
-
-impl Explanations {
-    pub fn new(checked: &Checked, model: &Model, assessment: &Assessment) -> Self {
-        let curves: IndexVec<UnitId, _> = (model.units.indices())
-            .map(|unit| Curve::of(model, unit, |batch| assessment.slots[batch]))
-            .collect();
-        let start = |unit: UnitId| assessment.batches[model.units[unit][0]].start;
-        let ideals: IndexVec<UnitId, _> = (curves.iter_enumerated())
-            .map(|(unit, curve)| {
-                let waiting = start(unit) - curve.cheapest_from(curve::release(model, unit));
-                let way = if curve.slope(start(unit)) < 0.0 { Way::Later } else { Way::Sooner };
-                let rises = [Way::Sooner, Way::Later].map(|way| way.rise(curve, start(unit)));
-                (waiting.max(0), way, rises)
-            })
-            .collect();
-        let [sooner, later] = holds::find(model, assessment, &curves);
-        let words = words::Words::new(checked, model, assessment);
-        let explain = |batch: BatchId| {
-            let (waiting, way, rises) = ideals[model.batches[batch].unit];
-            Explanation {
-                cost: assessment.cost_of(batch),
-                waiting_hours: assessment.rounding.hours(waiting),
-                way,
-                sooner: words.link(batch, Way::Sooner, sooner[batch], rises[0]),
-                later: words.link(batch, Way::Later, later[batch], rises[1]),
-            }
-        };
-        Self(model.batches.indices().map(explain).collect())
-    }
-
-    pub fn of(&self, batch: BatchId) -> &Explanation {
-        &self.0[batch.index()]
-    }
-
-    /// The links that hold a batch where it is, from its own to the first cause. Never empty.
-    pub fn chain(&self, batch: BatchId) -> impl Iterator<Item = &Link> {
-        let (way, mut seen) = (self.of(batch).way, FxHashSet::default());
-        let mut next = Some(batch.index());
-        std::iter::from_fn(move || {
-            let explanation = &self.0[next.filter(|&batch| seen.insert(batch))?];
-            let link = if way == Way::Sooner { &explanation.sooner } else { &explanation.later };
-            next = link.next;
-            Some(link)
-        })
-    }
-}
-
-impl Assessment {
-    /// What a batch's missed windows cost.
-    pub fn cost_of(&self, batch: BatchId) -> f64 {
-        crate::numbers::tidy(self.misses[batch].iter().map(|miss| miss.cost).sum())
+impl<'a> Facts<'a> {
+    pub fn new(
+        checked: &'a Checked,
+        model: &'a Model,
+        assessment: Assessment,
+        now: Option<f64>,
+    ) -> Self {
+        let own = checked.scenario.now.map(|_| checked.now_hours());
+        let now = now.into_iter().chain(own).map(|hours| assessment.rounding.nearest(hours)).max();
+        let tanks = stocks::simulate(checked, &assessment);
+        let ramps = stocks::batch_ramps(checked, &assessment);
+        Self { checked, model, assessment, tanks, ramps, now }
     }
 }

@@ -2,10 +2,12 @@
 
 use rustc_hash::FxHashSet;
 
-use super::holds::Hold;
-use super::{Link, Way};
+use super::holds::{Hold, Limit};
+use super::pulls::{Pull, Strain};
+use super::reasons::Link;
+use super::{Facts, Way};
 use crate::check::Assessment;
-use crate::ids::{BatchId, LegId, Step};
+use crate::ids::{BatchId, DuctId, LegId, Step};
 use crate::numbers::figure;
 use crate::scenario::{Band, Checked, RuleKind};
 use crate::sequencer::model::Model;
@@ -14,64 +16,117 @@ pub(super) struct Words<'a> {
     checked: &'a Checked,
     model: &'a Model,
     assessment: &'a Assessment,
+    now: Step,
     /// The pairs of legs whose order a rule fixes.
     ruled: FxHashSet<(LegId, LegId)>,
 }
 
+impl Way {
+    fn word(self) -> &'static str {
+        if self == Self::Sooner { "sooner" } else { "later" }
+    }
+}
+
 impl<'a> Words<'a> {
-    pub fn new(checked: &'a Checked, model: &'a Model, assessment: &'a Assessment) -> Self {
+    pub fn new(Facts { checked, model, assessment, now, .. }: &'a Facts) -> Self {
         let orders = model.rules.iter().filter(|rule| rule.kind != RuleKind::NotNext);
         let ruled = orders.map(|rule| (rule.first, rule.second)).collect();
-        Self { checked, model, assessment, ruled }
+        Self { checked, model, assessment, now: now.unwrap_or(0), ruled }
     }
 
-    /// `rise` is what an hour's move would cost the batch's unit, if anything.
-    pub fn link(&self, batch: BatchId, way: Way, hold: Option<Hold>, rise: Option<f64>) -> Link {
-        let (id, times) = (self.name(batch), &self.assessment.batches[batch]);
-        let moved = if way == Way::Sooner { "sooner" } else { "later" };
-        let (mut next, mut duct) = (None, None);
-        let text = match hold {
-            None => format!("nothing in the scenario keeps {id} from starting {moved}"),
-            Some(Hold::Pinned) => {
-                let pin = self.model.batches[batch].pinned.unwrap_or(times.start);
+    pub fn link(&self, batch: BatchId, way: Way, limit: Option<Limit>, pull: Pull) -> Link {
+        let Some(Limit { hold, room: 0 }) = limit else {
+            return Link { text: self.slack(batch, way, limit, pull), next: None, duct: None };
+        };
+        let (next, duct) = self.obstacle(hold, way);
+        Link { text: self.held(batch, way, hold, pull), next: next.map(BatchId::index), duct }
+    }
+
+    /// The batch that a chain goes on to, and the duct in which it waits.
+    fn obstacle(&self, hold: Hold, way: Way) -> (Option<BatchId>, Option<DuctId>) {
+        match hold {
+            Hold::Outage(duct, _) | Hold::Last(duct) => (None, Some(duct)),
+            Hold::Queue(a, b) => {
+                let other = &self.model.legs[if way == Way::Sooner { a } else { b }];
+                (Some(other.batch), Some(other.duct))
+            }
+            Hold::Surge(held) => (Some(held), None),
+            _ => (None, None),
+        }
+    }
+
+    fn held(&self, batch: BatchId, way: Way, hold: Hold, pull: Pull) -> String {
+        let (id, moved, start) =
+            (self.name(batch), way.word(), self.assessment.batches[batch].start);
+        let duct = |duct: DuctId| &self.model.ducts[duct].name;
+        let dearer = |what: String| {
+            format!("starting {id} {moved} would cost {} an hour, as {what}", figure(pull.per_hour))
+        };
+        match hold {
+            Hold::Started => {
+                format!(
+                    "{id} started at {}, and it is now {}",
+                    self.when(start),
+                    self.when(self.now)
+                )
+            }
+            Hold::Pinned => {
+                let pin = self.model.batches[batch].pinned.unwrap_or(start);
                 format!("{id} is pinned at {}", self.when(pin))
             }
-            Some(Hold::Release) => match self.model.batches[batch].release {
+            Hold::Now => format!("{id} cannot start before now, {}", self.when(self.now)),
+            Hold::Release => match self.model.batches[batch].release {
                 0 => format!("{id} cannot start before {}, when the plan begins", self.when(0)),
                 release => format!("{id} is not available before {}", self.when(release)),
             },
-            Some(Hold::Outage(closed, (from, to))) => {
-                duct = Some(closed);
-                let closed = &self.model.ducts[closed].name;
-                match way {
-                    Way::Sooner => {
-                        format!("{id} waits for the outage of {closed} to end at {}", self.when(to))
-                    }
-                    Way::Later => {
-                        format!("{id} must clear {closed} before its outage at {}", self.when(from))
-                    }
-                }
+            Hold::Last(used) => {
+                format!("{id} waits until {} is ready after its last flow", duct(used))
             }
-            Some(Hold::Queue(a, b)) => {
-                let other = &self.model.legs[if way == Way::Sooner { a } else { b }];
-                (next, duct) = (Some(other.batch), Some(other.duct));
-                let price = |rise| format!("; {moved} would also cost it {} an hour", figure(rise));
-                self.queue(a, b, way) + &rise.map(price).unwrap_or_default()
+            Hold::Outage(closed, (_, to)) if way == Way::Sooner => {
+                format!("{id} waits for the outage of {} to end at {}", duct(closed), self.when(to))
             }
-            Some(Hold::Surge(held)) => {
-                next = Some(held);
-                format!("{id} is tied to {} by a surge", self.name(held))
+            Hold::Outage(closed, (from, _)) => {
+                format!("{id} must clear {} before its outage at {}", duct(closed), self.when(from))
             }
-            Some(Hold::Slot(other)) => {
+            Hold::Queue(a, b) if pull.per_hour > 0.0 => {
+                let (queue, rise) = (self.queue(a, b, way), figure(pull.per_hour));
+                format!("{queue}; {moved} would also cost it {rise} an hour")
+            }
+            Hold::Queue(a, b) => self.queue(a, b, way),
+            Hold::Surge(held) => format!("{id} is tied to {} by a surge", self.name(held)),
+            Hold::Slot(other) => {
                 format!("{id} would change slots with {} if it started {moved}", self.name(other))
             }
-            Some(Hold::Window(per_hour)) => format!(
-                "starting {id} {moved} would cost {} an hour, as it would be {}",
-                figure(per_hour),
-                self.threatened_window(batch, way)
-            ),
+            Hold::Window => dearer(format!("it would be {}", self.threatened_window(batch, way))),
+            Hold::Stock(Strain { tank, edge, .. }) => {
+                let tank = &self.checked.scenario.tanks[tank];
+                let (side, band) = (if edge.above { "above" } else { "below" }, edge.band.name());
+                dearer(format!("{} at {} would be {side} its {band} band", tank.product, tank.node))
+            }
+        }
+    }
+
+    /// For a batch that no rule and no cost holds: how far it could move, and what that would gain.
+    fn slack(&self, batch: BatchId, way: Way, limit: Option<Limit>, pull: Pull) -> String {
+        let (id, moved) = (self.name(batch), way.word());
+        let gain = match pull.per_hour < 0.0 {
+            true => format!("that would save {} an hour at first", figure(-pull.per_hour)),
+            false => "a small move would cost the same".into(),
         };
-        Link { text, next: next.map(BatchId::index), duct }
+        let Some(Limit { hold, room }) = limit else {
+            return format!("{id} is free to start {moved}; {gain}");
+        };
+        let duct = |duct: DuctId| &self.model.ducts[duct].name;
+        let until = match (hold, self.obstacle(hold, way)) {
+            (Hold::Outage(closed, _), _) => format!("an outage of {}", duct(closed)),
+            (Hold::Last(used), _) => format!("the last flow in {}", duct(used)),
+            (Hold::Slot(other), _) => format!("the slot of {}", self.name(other)),
+            (_, (Some(other), Some(shared))) => format!("{} in {}", self.name(other), duct(shared)),
+            (_, (Some(other), None)) => format!("what stops {}, of its surge", self.name(other)),
+            _ => "its earliest start".into(),
+        };
+        let hours = figure(self.assessment.rounding.hours(room));
+        format!("{id} is free to start up to {hours} h {moved}, as far as {until}; {gain}")
     }
 
     fn queue(&self, a: LegId, b: LegId, way: Way) -> String {

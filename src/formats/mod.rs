@@ -154,10 +154,7 @@ pub(crate) fn write_plan(
     path: &Path,
 ) -> Result<()> {
     match plan_format(path)? {
-        Format::Workbook => {
-            let pages = [schedule::page(scenario, assessment), schedule::help_page()];
-            workbook_out::write(&pages, scenario.scenario.name.as_deref().unwrap_or(""), path)
-        }
+        Format::Workbook => schedule::write_workbook(scenario, assessment, path),
         Format::Csv => {
             let bytes = csv_file::render(&schedule::page(scenario, assessment));
             file::write(path, &bytes.map_err(|cause| Error::io("write", path, cause))?)

@@ -5,18 +5,21 @@ use serde::Serialize;
 use super::batches::{self, BatchData};
 use crate::check::Score;
 use crate::error::Result;
-use crate::explain::{Comparison, Explanations};
+use crate::explain::{Comparison, Reasons};
 use crate::plan::{Plan, Run};
 use crate::problem::Problem;
 use crate::scenario::Product;
-use crate::sequencer::bound::lower_bound;
-use crate::stocks::{self, TankStock};
+use crate::stocks::{TankAlert, TankStock};
 
 #[derive(Serialize)]
 pub(super) struct Data<'a> {
     pub title: &'a str,
     /// The date and time of hour 0.
     start: Option<String>,
+    /// When the scenario's stocks and linefill hold.
+    begins: f64,
+    /// The time as of which the plan was made, if one was given.
+    now: Option<f64>,
     horizon: f64,
     score: Score,
     /// What no order could avoid.
@@ -24,7 +27,10 @@ pub(super) struct Data<'a> {
     products: &'a [Product],
     ducts: Vec<DuctData<'a>>,
     batches: Vec<BatchData<'a>>,
-    explanations: Explanations,
+    explanations: Reasons,
+    /// Whether the objective has the group `stock`.
+    prices_stocks: bool,
+    alerts: Vec<TankAlert>,
     tanks: Vec<TankStock>,
     run: Option<&'a Run>,
     comparison: Option<&'a Comparison>,
@@ -47,7 +53,8 @@ impl<'a> Data<'a> {
         comparison: Option<&'a Comparison>,
     ) -> Result<Self> {
         let Problem { checked, model, .. } = problem;
-        let assessment = problem.assess(plan)?;
+        let facts = problem.facts(plan)?;
+        let (assessment, reasons) = (&facts.assessment, Reasons::new(&facts));
         let hours = |step| assessment.rounding.hours(step);
         let ducts =
             checked.scenario.ducts.iter().zip(&model.ducts).map(|(duct, compiled)| DuctData {
@@ -61,16 +68,20 @@ impl<'a> Data<'a> {
         Ok(Self {
             title: checked.scenario.name.as_deref().unwrap_or("Pumping plan"),
             start: checked.calendar.start.map(|start| start.to_string()),
+            begins: checked.now_hours(),
+            now: facts.now.map(hours),
             horizon: checked.horizon_hours(),
             products: &checked.scenario.products,
             ducts: ducts.collect(),
-            batches: batches::describe(problem, &assessment),
-            explanations: Explanations::new(checked, model, &assessment),
-            tanks: stocks::simulate(checked, &assessment),
+            batches: batches::describe(problem, assessment),
+            prices_stocks: checked.prices_stocks(),
+            alerts: facts.alerts(&reasons),
+            explanations: reasons,
+            tanks: facts.tanks,
             run: plan.run.as_ref(),
             comparison,
-            lower_bound: lower_bound(model),
-            score: assessment.score,
+            lower_bound: problem.lower_bound(),
+            score: facts.assessment.score,
         })
     }
 }

@@ -44,7 +44,8 @@ const SCRIPTS: &[&str] = &[
 ];
 
 /// Tells, before any work is done, whether a report can be written there.
-pub(crate) fn check_path(path: &Path) -> Result<()> {
+pub fn check_report_path(path: impl AsRef<Path>) -> Result<()> {
+    let path = path.as_ref();
     let extension = path.extension().unwrap_or_default();
     if !["html", "htm"].iter().any(|known| extension.eq_ignore_ascii_case(known)) {
         let message = format!("{} cannot hold a report, which is a web page", path.display());
@@ -53,19 +54,21 @@ pub(crate) fn check_path(path: &Path) -> Result<()> {
     file::check_writable(path)
 }
 
-/// Writes the report of a plan, which need not be valid.
-pub(crate) fn write(problem: &Problem, plan: &Plan, path: &Path) -> Result<()> {
-    write_page(&Data::new(problem, plan, None)?, path)
-}
+impl Problem {
+    /// Writes a plan, which need not be valid, as one HTML page that works offline.
+    pub fn save_report(&self, plan: &Plan, path: impl AsRef<Path>) -> Result<()> {
+        write_page(&Data::new(self, plan, None)?, path.as_ref())
+    }
 
-/// The same, with old against new. `problem` and `plan` are the new ones.
-pub(crate) fn write_compared(
-    problem: &Problem,
-    plan: &Plan,
-    comparison: &Comparison,
-    path: &Path,
-) -> Result<()> {
-    write_page(&Data::new(problem, plan, Some(comparison))?, path)
+    /// The same, with old against new. This problem and `plan` are the new ones.
+    pub fn save_comparison(
+        &self,
+        plan: &Plan,
+        comparison: &Comparison,
+        path: impl AsRef<Path>,
+    ) -> Result<()> {
+        write_page(&Data::new(self, plan, Some(comparison))?, path.as_ref())
+    }
 }
 
 fn write_page(data: &Data, path: &Path) -> Result<()> {

@@ -132,11 +132,21 @@ impl TankStock {
         }
     }
 
+    /// The hour at which the curve ends.
+    pub(crate) fn end(&self) -> f64 {
+        self.curve[self.curve.len() - 1].0
+    }
+
     /// The curve between two hours, with a corner at each of them.
-    pub(crate) fn between(&self, from: f64, to: f64) -> Vec<Corner> {
+    fn between(&self, from: f64, to: f64) -> Vec<Corner> {
         let later = &self.curve[self.curve.partition_point(|&(hour, _)| hour <= from)..];
         let inner = later.iter().copied().take_while(|&(hour, _)| hour < to);
         [(from, self.at(from))].into_iter().chain(inner).chain([(to, self.at(to))]).collect()
+    }
+
+    /// The lowest and the highest stock between two hours.
+    pub(crate) fn extremes_between(&self, from: f64, to: f64) -> (f64, f64) {
+        extremes(&self.between(from, to))
     }
 
     /// What the cost beyond each edge would gain if these of its ramps came `hours` later.
@@ -146,7 +156,7 @@ impl TankStock {
         hours: f64,
         prices: Prices,
     ) -> Vec<(Edge, f64)> {
-        let (first, last) = (self.curve[0].0, self.curve[self.curve.len() - 1].0);
+        let (first, last) = (self.curve[0].0, self.end());
         let ends = ramps.iter().flat_map(|it| [it.from, it.to, it.from + hours, it.to + hours]);
         let mut ends: Vec<f64> = ends.map(|hour| hour.clamp(first, last)).collect();
         ends.sort_by(f64::total_cmp);

@@ -9,7 +9,9 @@ mod read;
 mod review;
 mod rows;
 mod stamp;
+mod stocks;
 mod write;
 
 pub(super) use read::{read_csv, read_workbook};
-pub(super) use write::{help_page, page};
+pub(crate) use stocks::{STOCKS, draw_stocks, stocks_page};
+pub(super) use write::{page, write_workbook};

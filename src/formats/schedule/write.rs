@@ -1,11 +1,15 @@
 //! From a plan to its schedule.
 
+use std::path::Path;
+
+use super::STOCKS;
 use super::columns::SCHEDULE;
 use super::stamp::{self, Stamp};
-use crate::check::Assessment;
-use crate::check::Place;
-use crate::formats::tables::{Cell, HELP, Page, Serials, lists};
+use crate::check::{Assessment, Place};
+use crate::error::Result;
+use crate::formats::tables::{Cell, HELP, Page, Serials, lists, workbook_out};
 use crate::scenario::{Checked, Moment};
+use crate::stocks;
 
 pub(crate) fn page(checked: &Checked, assessment: &Assessment) -> Page {
     let rows = assessment.ducts.iter().flat_map(|order| {
@@ -14,8 +18,16 @@ pub(crate) fn page(checked: &Checked, assessment: &Assessment) -> Page {
     Page { spec: &SCHEDULE, rows: rows.collect() }
 }
 
-pub(crate) fn help_page() -> Page {
-    Page { spec: &HELP, rows: SCHEDULE.help_rows().collect() }
+pub(crate) fn write_workbook(
+    checked: &Checked,
+    assessment: &Assessment,
+    path: &Path,
+) -> Result<()> {
+    let tanks = stocks::simulate(checked, assessment);
+    let help = SCHEDULE.help_rows().chain(STOCKS.help_rows().filter(|_| !tanks.is_empty()));
+    let pages = [page(checked, assessment), Page { spec: &HELP, rows: help.collect() }];
+    let title = checked.scenario.name.as_deref().unwrap_or("");
+    workbook_out::write_with_stocks(&pages, title, &tanks, checked.calendar, path)
 }
 
 pub(super) fn serials(checked: &Checked) -> Serials {

@@ -7,9 +7,12 @@ use rust_xlsxwriter::{
     Worksheet, XlsxError,
 };
 
-use super::{Cell, Column, Kind, Page, dates, numbers};
+use super::{Cell, Column, HELP, Kind, Page, dates, numbers};
 use crate::error::{Error, Result};
+use crate::formats::schedule::{STOCKS, draw_stocks, stocks_page};
 use crate::formats::{file, safe_text};
+use crate::scenario::Calendar;
+use crate::stocks::TankStock;
 
 const LAST_ROW: u32 = 1_048_575;
 /// Excel refuses a larger number.
@@ -26,10 +29,29 @@ struct Styles {
 
 /// `title` is printed at the top of each sheet of paper.
 pub(crate) fn write(pages: &[Page], title: &str, path: &Path) -> Result<()> {
-    file::write(path, &render(pages, title).map_err(|cause| Error::io("write", path, cause))?)
+    write_with_stocks(pages, title, &[], Calendar::default(), path)
 }
 
-fn render(pages: &[Page], title: &str) -> std::result::Result<Vec<u8>, XlsxError> {
+/// Adds the sheet of stocks with its charts, ahead of any help, if there are tanks.
+pub(crate) fn write_with_stocks(
+    pages: &[Page],
+    title: &str,
+    tanks: &[TankStock],
+    calendar: Calendar,
+    path: &Path,
+) -> Result<()> {
+    let stocks = (!tanks.is_empty()).then(|| stocks_page(tanks, calendar));
+    let help = pages.iter().position(|page| page.spec.name == HELP.name).unwrap_or(pages.len());
+    let pages: Vec<&Page> = pages[..help].iter().chain(&stocks).chain(&pages[help..]).collect();
+    let bytes = render(&pages, title, tanks).map_err(|cause| Error::io("write", path, cause))?;
+    file::write(path, &bytes)
+}
+
+fn render(
+    pages: &[&Page],
+    title: &str,
+    tanks: &[TankStock],
+) -> std::result::Result<Vec<u8>, XlsxError> {
     let header = Format::new().set_bold().set_align(FormatAlign::Left);
     let styles = Styles {
         text: Format::new().set_num_format("@"),
@@ -49,6 +71,9 @@ fn render(pages: &[Page], title: &str) -> std::result::Result<Vec<u8>, XlsxError
         let sheet = workbook.add_worksheet().set_name(page.spec.name)?;
         sheet.set_header(&page_header).set_landscape().set_print_fit_to_pages(1, 0);
         fill(sheet, page, &styles)?;
+        if std::ptr::eq(page.spec, &STOCKS) && !tanks.is_empty() {
+            draw_stocks(sheet, page, tanks)?;
+        }
     }
     workbook.save_to_buffer()
 }

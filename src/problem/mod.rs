@@ -1,13 +1,19 @@
 //! A scenario that is ready to be solved, and the plans that belong to it.
 
+mod programmes;
+mod review;
+
 use std::path::Path;
+use std::sync::OnceLock;
+
+pub use programmes::OpenedProgramme;
 
 use crate::check::{Assessment, Score, assess};
 use crate::error::{Diagnostic, Error, ErrorKind, Result};
 use crate::formats::{self, Loaded};
 use crate::ids::{PartialStarts, Starts};
 use crate::plan::Plan;
-use crate::scenario::{Checked, Scenario};
+use crate::scenario::{Calendar, Checked, Scenario};
 use crate::sequencer::model::Model;
 
 /// A [`Scenario`] that has been validated and compiled.
@@ -16,12 +22,17 @@ pub struct Problem {
     pub(crate) checked: Checked,
     pub(crate) model: Model,
     warnings: Vec<Diagnostic>,
+    lower_bound: OnceLock<f64>,
+    proposed: OnceLock<Option<Score>>,
 }
 
 /// A plan from a file, matched to a scenario.
-pub(crate) struct OpenedPlan {
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct OpenedPlan {
+    /// The plan as it was read.
     pub plan: Plan,
-    pub starts: PartialStarts,
+    /// What is odd about it, each with its place in the file.
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -30,7 +41,8 @@ impl Problem {
     pub fn new(scenario: Scenario) -> Result<Self> {
         let (checked, warnings) =
             Checked::new(scenario).map_err(|found| Error::new(ErrorKind::Input, found))?;
-        Ok(Self { model: Model::compile(&checked), checked, warnings })
+        let (lower_bound, proposed) = Default::default();
+        Ok(Self { model: Model::compile(&checked), checked, warnings, lower_bound, proposed })
     }
 
     /// Reads and validates a scenario, in the format that the path's extension names.
@@ -63,6 +75,11 @@ impl Problem {
         &self.warnings
     }
 
+    /// Turns hours into dates and back.
+    pub fn calendar(&self) -> Calendar {
+        self.checked.calendar
+    }
+
     /// Checks a plan and adds up its cost. A plan that breaks rules still has a score.
     pub fn score(&self, plan: &Plan) -> Result<Score> {
         Ok(self.assess(plan)?.score)
@@ -76,21 +93,23 @@ impl Problem {
     /// Writes a valid plan, whole or not at all, in the format that the path's extension names.
     pub fn save_plan(&self, plan: &Plan, path: impl AsRef<Path>) -> Result<()> {
         let assessment = self.assess(plan)?;
-        require_valid(&assessment.score)?;
-        let plan = Plan::describe(&self.checked, &assessment, plan.run.clone());
-        formats::write_plan(&plan, &self.checked, &assessment, path.as_ref())
+        assessment.score.require_valid()?;
+        let mut described = Plan::describe(&self.checked, &assessment, plan.run.clone());
+        plan.now_in(&self.checked).into_iter().for_each(|now| described.set_now(now));
+        formats::write_plan(&described, &self.checked, &assessment, path.as_ref())
     }
 
-    /// If the plan must be `complete`, every start in the result is present.
-    pub(crate) fn open_plan(&self, path: &Path, complete: bool) -> Result<OpenedPlan> {
+    /// Reads a plan with its warnings. If it must be `complete`, a batch that only the plan or only
+    /// the scenario has is an error.
+    pub fn open_plan(&self, path: impl AsRef<Path>, complete: bool) -> Result<OpenedPlan> {
+        let path = path.as_ref();
         let Loaded { value: plan, mut findings, source } = formats::read_plan(path, &self.checked)?;
-        let (starts, found) = plan.match_to(&self.checked, complete);
-        findings.extend(found);
+        findings.extend(plan.match_to(&self.checked, complete).1);
         if findings.iter().any(Diagnostic::is_error) {
             return Err(source.error(findings));
         }
         source.locate(&mut findings);
-        Ok(OpenedPlan { plan, starts, warnings: findings })
+        Ok(OpenedPlan { plan, warnings: findings })
     }
 
     pub(crate) fn partial_starts(&self, plan: &Plan, complete: bool) -> Result<PartialStarts> {
@@ -114,6 +133,18 @@ impl Scenario {
     /// Writes the scenario, in the format that the path's extension names.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
         formats::write_scenario(self, path.as_ref())
+    }
+
+    /// Tells, before any work is done, whether [`Self::save`] could write there.
+    pub fn check_path(path: impl AsRef<Path>) -> Result<()> {
+        formats::check_scenario_path(path.as_ref())
+    }
+}
+
+impl Plan {
+    /// Tells, before any work is done, whether [`Problem::save_plan`] could write there.
+    pub fn check_path(path: impl AsRef<Path>) -> Result<()> {
+        formats::check_plan_path(path.as_ref())
     }
 }
 

@@ -1,16 +1,15 @@
 //! The plan as it is stored. Only the starts carry meaning; the rest is there for people.
 
+mod clock;
+mod matching;
+
 use std::collections::BTreeMap;
 
-use index_vec::index_vec;
 use serde::{Deserialize, Serialize};
 
-use crate::check::{Assessment, Groups};
-use crate::check::{Place, Rounding};
-use crate::error::{Diagnostic, some_of};
-use crate::ids::{BatchId, PartialStarts};
-use crate::limits;
-use crate::scenario::{Checked, FORMAT, Moment, NEWEST_FORMAT, or_default};
+use crate::check::{Assessment, Groups, Place};
+use crate::scenario::{Checked, FORMAT, Moment, or_default};
+use clock::moment_if_any;
 
 /// A start for each batch. The order in each duct follows from the starts.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -18,10 +17,19 @@ pub struct Plan {
     format: u32,
     #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
     scenario: Option<String>,
+    /// The date from which its hours count.
+    #[serde(default, deserialize_with = "moment_if_any", skip_serializing_if = "Option::is_none")]
+    hour_0: Option<Moment>,
+    /// The time as of which it was made, if it kept the past of another plan.
+    #[serde(default, deserialize_with = "moment_if_any", skip_serializing_if = "Option::is_none")]
+    now: Option<Moment>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) objective: Option<f64>,
     #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
     groups: Option<Groups>,
+    /// Only where a tank leaves its capacity.
+    #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
+    outside: Option<f64>,
     #[serde(default, deserialize_with = "or_default", skip_serializing_if = "Option::is_none")]
     pub(crate) run: Option<Run>,
     batches: Vec<PlannedBatch>,
@@ -59,7 +67,7 @@ pub(crate) struct Milestone {
 struct PlannedBatch {
     id: String,
     start: Moment,
-    #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
+    #[serde(default, deserialize_with = "moment_if_any", skip_serializing_if = "Option::is_none")]
     date: Option<Moment>,
     #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
     slot: Option<usize>,
@@ -100,8 +108,11 @@ impl Plan {
         Self {
             format: FORMAT,
             scenario: None,
+            hour_0: None,
+            now: None,
             objective: None,
             groups: None,
+            outside: None,
             run: None,
             batches,
             ducts: Vec::new(),
@@ -150,81 +161,14 @@ impl Plan {
         Self {
             format: checked.scenario.format,
             scenario: checked.scenario.name.clone(),
+            hour_0: checked.calendar.start.map(Moment::from_date),
+            now: None,
             objective: Some(assessment.score.objective),
             groups: Some(assessment.score.groups),
+            outside: Some(assessment.score.outside).filter(|&outside| outside > 0.0),
             run,
             batches: batches.collect(),
             ducts: ducts.collect(),
         }
-    }
-
-    /// The starts on the scenario's grid, with errors and warnings. If the plan need not be
-    /// `complete`, a batch that only one of the two has is a warning.
-    pub(crate) fn match_to(
-        &self,
-        checked: &Checked,
-        complete: bool,
-    ) -> (PartialStarts, Vec<Diagnostic>) {
-        let round = Rounding { steps_per_hour: checked.steps_per_hour() };
-        let mismatch: fn(String) -> Diagnostic =
-            if complete { Diagnostic::error } else { Diagnostic::warning };
-        let mut starts: PartialStarts = index_vec![None; checked.routes.len()];
-        let (mut found, mut unknown) = (Vec::new(), Vec::new());
-        if !(FORMAT..=NEWEST_FORMAT).contains(&self.format) {
-            found.push(
-                Diagnostic::error(format!("there is no plan format {}", self.format))
-                    .field("format")
-                    .help(format!("write `format: {NEWEST_FORMAT}`")),
-            );
-        }
-        for (index, PlannedBatch { id, start, .. }) in self.batches.iter().enumerate() {
-            let Some(&batch) = checked.names.batches.get(id) else {
-                unknown.push((index, id.as_str()));
-                continue;
-            };
-            let hours = checked.hours(*start);
-            let sound = hours.abs() <= limits::PLAN_HOURS;
-            let step = if sound { round.nearest(hours) } else { 0 };
-            let finding = if starts[batch].replace(step).is_some() {
-                Diagnostic::error(format!("batch {id} is in the plan twice"))
-                    .help("keep one of the two")
-            } else if !sound {
-                Diagnostic::error(format!(
-                    "batch {id} has a start that cannot be used: {:.40}",
-                    start.to_string()
-                ))
-                .help("give it in hours, or as a date if the scenario has `start`")
-            } else if (hours - round.hours(step)).abs() > 1e-5 {
-                let rounded = checked.calendar.show(round.hours(step));
-                Diagnostic::warning(format!(
-                    "the start of batch {id}, {start}, is off the time grid and was rounded to {rounded}"
-                ))
-            } else {
-                continue;
-            };
-            if found.len() < limits::DIAGNOSTICS
-                || (finding.is_error() && !found.iter().any(Diagnostic::is_error))
-            {
-                found.push(finding.field(format!("batches[{index}].start")));
-            }
-        }
-        let help = "`solve --from` repairs a plan that was made for another scenario";
-        let advise = |finding: Diagnostic| if complete { finding.help(help) } else { finding };
-        if let Some(&(index, _)) = unknown.first() {
-            let ids = some_of(unknown.iter().map(|&(_, id)| id));
-            found.push(advise(
-                mismatch(format!("the plan has batches that the scenario lacks: {ids}"))
-                    .field(format!("batches[{index}].id")),
-            ));
-        }
-        let absent: Vec<BatchId> =
-            starts.indices().filter(|&batch| starts[batch].is_none()).collect();
-        if !absent.is_empty() {
-            let ids = some_of(absent.iter().map(|&batch| checked.batch(batch).id.as_str()));
-            found.push(advise(
-                mismatch(format!("the plan has no start for {ids}")).field("batches"),
-            ));
-        }
-        (starts, found)
     }
 }

@@ -1,0 +1,68 @@
+//! What a plan means: its times, stocks, causes and differences.
+
+use super::Problem;
+use crate::check::{Score, assess};
+use crate::error::{Diagnostic, Result};
+use crate::explain::{Comparison, Explanation, Facts, Journey, Summary};
+use crate::plan::Plan;
+use crate::sequencer::{bound, search};
+use crate::stocks::{self, TankStock};
+
+impl Problem {
+    /// What no valid plan can cost less than. It is worked out once.
+    pub fn lower_bound(&self) -> f64 {
+        *self.lower_bound.get_or_init(|| bound::lower_bound(&self.model))
+    }
+
+    /// The score of the order that the file proposes, if that can be timed. It is worked out once.
+    pub fn proposed(&self) -> Option<&Score> {
+        let score = || Some(assess(&self.checked, &search::proposed(&self.model)?).score);
+        self.proposed.get_or_init(score).as_ref()
+    }
+
+    /// Each batch's times in each duct, in file order.
+    pub fn timetable(&self, plan: &Plan) -> Result<Vec<Journey>> {
+        Ok(Journey::all(&self.checked, &self.assess(plan)?).raw)
+    }
+
+    /// Each tank's stock under a plan, in file order.
+    pub fn stocks(&self, plan: &Plan) -> Result<Vec<TankStock>> {
+        Ok(stocks::simulate(&self.checked, &self.assess(plan)?))
+    }
+
+    /// A plan's score, with its run-outs and overflows and where its cost comes from.
+    pub fn summary(&self, plan: &Plan) -> Result<Summary> {
+        Ok(Summary::new(self.facts(plan)?, self.lower_bound(), self.proposed().cloned()))
+    }
+
+    /// Why the batch of that id starts when it does.
+    pub fn explain(&self, plan: &Plan, batch: &str) -> Result<Explanation> {
+        let id = self.checked.names.batches.get(batch).ok_or_else(|| {
+            let known = self.checked.scenario.batches.iter().map(|batch| batch.id.as_str());
+            let error = Diagnostic::error(format!("the scenario has no batch `{batch}`"));
+            error.suggest(batch, known, "write the batch's id as the scenario does")
+        })?;
+        Ok(Explanation::new(&self.facts(plan)?, *id))
+    }
+
+    /// How two plans for this scenario differ.
+    pub fn compare(&self, old: &Plan, new: &Plan) -> Result<Comparison> {
+        let checked = &self.checked;
+        Ok(Comparison::new((checked, &self.assess(old)?), (checked, &self.assess(new)?)))
+    }
+
+    /// A valid plan with the same order in each duct and cheaper starts, where there are any.
+    pub fn retime(&self, plan: &Plan) -> Result<Plan> {
+        let before = self.assess(plan)?;
+        let after = assess(&self.checked, &search::retime(&self.model, &self.starts(plan)?)?);
+        // A stock's cost is not convex in the starts, so timing from nothing may lose.
+        let loses = before.score.valid && before.score.objective < after.score.objective;
+        let best = if loses { before } else { after };
+        best.score.require_valid()?;
+        Ok(Plan::describe(&self.checked, &best, None))
+    }
+
+    pub(crate) fn facts(&self, plan: &Plan) -> Result<Facts<'_>> {
+        Ok(Facts::new(&self.checked, &self.model, self.assess(plan)?, plan.now_in(&self.checked)))
+    }
+}

@@ -1,12 +1,12 @@
-//! Opens a command's input files, and keeps its output off them.
+//! Opens a command's input files, keeps its outputs off them, and saves those outputs.
 
 use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use ductseq::{Diagnostic, Plan, Problem, Programme, Result, Scenario};
+use ductseq::{check_report_path, overwrites, save_or_divert};
 
 use super::output;
-use crate::error::{Diagnostic, Result};
-use crate::plan::Plan;
-use crate::problem::Problem;
-use crate::{formats, report};
 
 /// Loads a scenario and shows its warnings.
 pub(super) fn load_problem(path: &Path) -> Result<Problem> {
@@ -24,15 +24,19 @@ pub(super) fn load_plan(problem: &Problem, path: &Path) -> Result<Plan> {
 
 /// Tells, before any work is done, whether a plan can be written there and spares the inputs.
 pub(super) fn check_plan_out(out: &Path, inputs: &[&Path]) -> Result<()> {
-    refuse_input(out, inputs).and_then(|()| formats::check_plan_path(out))
+    refuse_input(out, inputs).and_then(|()| Plan::check_path(out))
+}
+
+pub(super) fn check_programme_out(out: &Path, inputs: &[&Path]) -> Result<()> {
+    refuse_input(out, inputs).and_then(|()| Programme::check_path(out))
 }
 
 pub(super) fn check_scenario_out(out: &Path, inputs: &[&Path]) -> Result<()> {
-    refuse_input(out, inputs).and_then(|()| formats::check_scenario_path(out))
+    refuse_input(out, inputs).and_then(|()| Scenario::check_path(out))
 }
 
 pub(super) fn check_report_out(out: &Path, inputs: &[&Path]) -> Result<()> {
-    refuse_input(out, inputs).and_then(|()| report::check_report_path(out))
+    refuse_input(out, inputs).and_then(|()| check_report_path(out))
 }
 
 /// Refuses an output that is one of the inputs, under any of its names, or a CSV file of an input
@@ -69,17 +73,33 @@ pub(super) fn resolved(path: &Path) -> PathBuf {
 }
 
 fn is_among(path: &Path, inputs: &[&Path]) -> bool {
-    inputs.iter().any(|&input| {
-        is_same(path, input)
-            || formats::files_within(input, path).iter().any(|file| is_same(path, file))
-    })
+    inputs.iter().any(|input| overwrites(path, input))
 }
 
-fn is_same(one: &Path, other: &Path) -> bool {
-    // Telling files apart opens them, which would block on a named pipe.
-    let can_open = |path: &Path| path.is_file() || path.is_dir();
-    one == other
-        || (can_open(one)
-            && can_open(other)
-            && same_file::is_same_file(one, other).unwrap_or(false))
+/// The outputs of a command that has done work worth keeping.
+#[derive(Default)]
+pub(super) struct Written {
+    paths: Vec<PathBuf>,
+    is_any_diverted: bool,
+}
+
+impl Written {
+    /// Has `write` write to `path`, or else under another name, which it tells and returns.
+    pub fn save(&mut self, path: &Path, write: impl Fn(&Path) -> Result<()>) -> Result<PathBuf> {
+        let saved = save_or_divert(path, write)?;
+        output::warn(saved.warning.as_slice());
+        self.is_any_diverted |= saved.path != path;
+        self.paths.push(saved.path.clone());
+        Ok(saved.path)
+    }
+
+    /// Names the files. If one is not where it was asked for, the command fails, so that a script
+    /// does not go on with the old file.
+    pub fn finish(self, quiet: bool) -> ExitCode {
+        const CANNOT_WRITE: u8 = 2;
+        if !quiet {
+            output::note_written(&self.paths);
+        }
+        if self.is_any_diverted { CANNOT_WRITE.into() } else { ExitCode::SUCCESS }
+    }
 }

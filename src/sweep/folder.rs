@@ -149,7 +149,8 @@ impl Folder {
 
 fn lock(folder: &Path) -> Result<File> {
     let path = folder.join(LOCK);
-    let file = File::options().create(true).append(true).open(&path);
+    // Windows locks only a file that is open for reading or writing, and appending is neither.
+    let file = File::options().read(true).write(true).create(true).truncate(false).open(&path);
     let file = file.map_err(|cause| Error::io("write", &path, cause))?;
     match file.try_lock() {
         Err(TryLockError::WouldBlock) => {

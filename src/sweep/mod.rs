@@ -20,6 +20,9 @@ mod trade_off;
 pub(crate) mod tuning;
 pub(crate) mod values;
 
+pub use crate::formats::file::{
+    Saved, check_writable, overwrites, save_or_divert, write as write_file,
+};
 pub(crate) use findings::Findings;
 pub(crate) use folder::Folder;
 pub(crate) use runner::{Shard, Sweep};

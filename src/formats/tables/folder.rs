@@ -5,10 +5,16 @@ use std::path::{Path, PathBuf};
 
 use super::{Page, csv_file, key};
 use crate::error::{Error, Result};
-use crate::formats::file;
+use crate::formats::file::{self, Together};
+
+/// The CSV files to read. A folder whose writing was cut short is refused.
+pub(crate) fn csv_files(folder: &Path) -> Result<Vec<PathBuf>> {
+    file::require_finished(folder)?;
+    list(folder)
+}
 
 /// The folder's CSV files, in the order of their names, without editors' hidden and lock files.
-pub(crate) fn csv_files(folder: &Path) -> Result<Vec<PathBuf>> {
+fn list(folder: &Path) -> Result<Vec<PathBuf>> {
     let fail = |cause| Error::io("read", folder, cause);
     let mut files = Vec::new();
     for entry in fs::read_dir(folder).map_err(fail)? {
@@ -32,7 +38,9 @@ pub(crate) fn stem(path: &Path) -> String {
 /// Tells, before any work is done, whether [`write`] will be able to write there.
 pub(crate) fn check_writable(folder: &Path) -> Result<()> {
     if folder.is_dir() {
-        file::check_writable(&folder.join("settings.csv"))
+        // Any of its tables may be the one that is open in a spreadsheet.
+        let mut files = list(folder)?.into_iter().chain([folder.join("settings.csv")]);
+        files.try_for_each(|path| file::check_writable(&path))
     } else if folder.exists() {
         Err(Error::io("make the folder", folder, "a file has that name"))
     } else {
@@ -56,14 +64,14 @@ pub(crate) fn write(pages: &[Page], folder: &Path) -> Result<()> {
 }
 
 fn replace_files(pages: &[Page], folder: &Path) -> Result<()> {
-    let existing = csv_files(folder)?;
-    let mut files = Vec::new();
+    let existing = list(folder)?;
+    let mut files = Together::new(folder);
     for page in pages {
         // `Batches.CSV` is replaced, or the folder would hold that table twice.
         let old = existing.iter().find(|path| key(&stem(path)) == key(page.spec.name));
         let path = old.cloned().unwrap_or_else(|| folder.join(format!("{}.csv", page.spec.name)));
         let bytes = csv_file::render(page).map_err(|cause| Error::io("write", &path, cause))?;
-        files.push((path, bytes));
+        files.add(&path, |out| out.write_all(&bytes))?;
     }
-    file::write_together(&files)
+    files.publish()
 }

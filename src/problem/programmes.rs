@@ -5,7 +5,7 @@ use std::path::Path;
 use crate::error::{Diagnostic, Result};
 use crate::formats::{self, Loaded};
 use crate::problem::Problem;
-use crate::programme::{self, Programme, ProgrammeScore, Replay};
+use crate::programme::{self, Programme, ProgrammeComparison, ProgrammeExplanation, ProgrammeScore, ProgrammeSummary, Replay};
 
 /// A programme from a file, with what is odd about the file.
 #[derive(Debug, Clone)]
@@ -26,6 +26,21 @@ impl Problem {
     /// The same, with all that follows from its rows: line-ups, deliveries, ducts and stocks.
     pub fn replay(&self, programme: &Programme) -> Result<Replay> {
         programme::replay(&self.checked, programme)
+    }
+
+    /// A programme at a glance: its score, its tanks, its fillers and what stands in the line.
+    pub fn programme_summary(&self, programme: &Programme) -> Result<ProgrammeSummary> {
+        Ok(ProgrammeSummary::new(&self.replay(programme)?, self.checked.calendar))
+    }
+
+    /// What becomes of one batch or filler under a programme, and what holds it back.
+    pub fn explain_in_programme(&self, programme: &Programme, id: &str) -> Result<ProgrammeExplanation> {
+        ProgrammeExplanation::new(&programme::as_judged(&self.checked), &self.replay(programme)?, id)
+    }
+
+    /// How two programmes for this scenario differ.
+    pub fn compare_programmes(&self, old: &Programme, new: &Programme) -> Result<ProgrammeComparison> {
+        Ok(ProgrammeComparison::new(&self.replay(old)?, &self.replay(new)?, self.checked.calendar))
     }
 
     /// Reads a programme, in the format that the path's extension names. It may break rules.

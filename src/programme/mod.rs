@@ -2,18 +2,26 @@
 //!
 //! It imports nothing from `pumping`, so that a slip there cannot hide here.
 
+mod alerts;
 mod checker;
+mod compare;
+mod explanation;
 mod file;
 mod history;
 mod plug;
 mod replay;
 mod score;
 mod state;
+mod summary;
+mod waits;
 
 pub(crate) use checker::{as_judged, input_errors, replay};
+pub use compare::ProgrammeComparison;
+pub use explanation::{Passage, ProgrammeExplanation};
+pub use summary::{LeftInLine, ProgrammeSummary};
 pub use file::{Filler, Programme, Pumping};
 pub use history::{Interface, Stand};
-pub use replay::{Content, ContentKind, FillerNeed, MissedBound, PumpedBatch, PumpedRow, Replay};
+pub use replay::{Content, ContentKind, FillerNeed, PumpedBatch, PumpedRow, Replay};
 pub use score::{ProgrammeGroups, ProgrammeScore};
 pub use state::{BatchState, DuctState, LineState, Slug};
 

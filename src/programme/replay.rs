@@ -8,6 +8,7 @@ use serde::Serialize;
 
 use super::history::History;
 use super::{ParcelId, ProgrammeScore, Pumping};
+use crate::explain::MissedWindow;
 use crate::ids::DuctId;
 use crate::numbers::tidy;
 use crate::stocks::TankStock;
@@ -119,31 +120,13 @@ pub struct PumpedBatch {
     pub slot: Option<usize>,
     /// The cost of its missed windows and its stops.
     pub cost: f64,
-    /// The bounds of its windows that it misses.
-    pub misses: Vec<MissedBound>,
+    /// The bounds of its windows that it misses, the dearest first.
+    pub missed: Vec<MissedWindow>,
     /// Its m³ that have not entered the line at `now`.
     #[serde(skip)]
     pub(crate) to_send: f64,
     #[serde(skip)]
     pub(crate) to_deliver: f64,
-}
-
-/// One bound of one window that a batch misses under a programme.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
-#[non_exhaustive]
-pub struct MissedBound {
-    /// `origin`, `destination` or `dynamic`.
-    pub group: &'static str,
-    /// `capacity`, `minmax` or `target`.
-    pub band: &'static str,
-    /// After `critical`, or else before `available`.
-    pub late: bool,
-    /// The instant that it misses.
-    pub bound: f64,
-    /// By how much.
-    pub hours: f64,
-    /// What that costs.
-    pub cost: f64,
 }
 
 /// The filler of one product that one node has to pump.

@@ -6,7 +6,7 @@ use crate::programme::TIME_TOLERANCE;
 pub(super) type Span = (f64, f64);
 
 #[derive(Default)]
-pub(super) struct Closures {
+pub(crate) struct Closures {
     /// By their starts, each with whichever of those up to it ends last.
     once: Vec<(f64, Span)>,
     /// Each with the hours after which it comes again.

@@ -4,10 +4,11 @@ use index_vec::IndexVec;
 
 use super::Network;
 use crate::check::Hours;
+use crate::explain::MissedWindow;
 use crate::ids::BatchId;
 use crate::numbers::tidy;
 use crate::programme::{
-    ContentKind, MissedBound, ProgrammeScore, PumpedBatch, Replay, TIME_TOLERANCE,
+    ContentKind, ProgrammeScore, PumpedBatch, Replay, TIME_TOLERANCE,
 };
 use crate::scenario::{Band, Batch, Checked, Group, Windows};
 use crate::stocks;
@@ -32,8 +33,9 @@ impl Network<'_> {
             let (group, windows) = pools[id]
                 .map_or((Group::Destination, &batch.receive), |slot| (Group::Dynamic, slot));
             account.charge(group, windows, times.arrives, times.delivered.or(Some(ends)));
-            times.misses = account.misses;
-            let missed: f64 = times.misses.iter().map(|miss| miss.cost).sum();
+            times.missed = account.misses;
+ times.missed.sort_by(|a, b| b.cost.total_cmp(&a.cost));
+            let missed: f64 = times.missed.iter().map(|miss| miss.cost).sum();
             times.cost = tidy(missed + times.stops as f64 * prices.stop);
             score.stops += times.stops;
             if times.delivered.is_none_or(|delivered| delivered > horizon + TIME_TOLERANCE) {
@@ -105,7 +107,7 @@ struct Account<'a> {
     checked: &'a Checked,
     batch: &'a Batch,
     score: &'a mut ProgrammeScore,
-    misses: Vec<MissedBound>,
+    misses: Vec<MissedWindow>,
 }
 
 impl Account<'_> {
@@ -113,9 +115,9 @@ impl Account<'_> {
     fn charge(&mut self, group: Group, windows: &Windows, begins: Option<f64>, ends: Option<f64>) {
         for band in Band::ALL {
             let (available, critical) = self.checked.bounds(windows.band(band));
-            let early = available.zip(begins).map(|(bound, begins)| (false, bound, bound - begins));
-            let late = critical.zip(ends).map(|(bound, ends)| (true, bound, ends - bound));
-            for (late, bound, hours) in early.into_iter().chain(late).filter(|miss| miss.2 > 0.0) {
+            let early = available.zip(begins).map(|(bound, begins)| (false, bound - begins));
+            let late = critical.zip(ends).map(|(bound, ends)| (true, ends - bound));
+            for (late, hours) in early.into_iter().chain(late).filter(|miss| miss.1 > 0.0) {
                 let weight = if late { self.batch.late_weight } else { self.batch.early_weight };
                 let cost =
                     hours * self.checked.prices().per_hour(group, band) * weight.unwrap_or(1.0);
@@ -126,8 +128,11 @@ impl Account<'_> {
                 let end = if group == Group::Origin { origin } else { destination };
                 let side = if late { &mut end.late } else { &mut end.early };
                 *[&mut side.capacity, &mut side.minmax, &mut side.target][band as usize] += hours;
-                let (group, band) = (group.name(), band.name());
-                self.misses.push(MissedBound { group, band, late, bound, hours, cost });
+                // Rounded digits in a file can put a time a hair outside its window.
+                if hours > TIME_TOLERANCE {
+                let (batch, hours, cost) = (self.batch.id.clone(), tidy(hours), tidy(cost));
+                self.misses.push(MissedWindow { batch, group, band, late, hours, cost });
+                }
             }
         }
     }

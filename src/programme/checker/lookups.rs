@@ -7,7 +7,7 @@ use super::closures::Closures;
 use crate::ids::{DuctId, NodeId, ProductId};
 use crate::scenario::Checked;
 
-pub(super) struct Lookups {
+pub(crate) struct Lookups {
     /// Both orders of each pair, with its duct if it names ducts.
     incompatible: FxHashSet<(ProductId, ProductId, Option<DuctId>)>,
     changeovers: FxHashMap<(DuctId, ProductId, ProductId), f64>,

@@ -23,7 +23,7 @@ use crate::scenario::{Checked, NEWEST_FORMAT, Ramp};
 use faults::{Faults, Halt};
 pub(crate) use input::input_errors;
 use line::Line;
-use lookups::Lookups;
+pub(super) use lookups::Lookups;
 
 /// The scenario as a programme is held to it. Tanks are priced as they are in every format, so
 /// no window is derived from them.

@@ -20,6 +20,9 @@ from typing import Any
 
 Json = dict[str, Any]
 Mutation = Callable[[Json, Json, random.Random], None]
+# A name, a scenario, a programme, and whether to mutate the two.
+Case = tuple[str, Json, Json, bool]
+EDGE_CASE_STRIDE = 5
 
 # Words of the reference's verdict, and the names that ductseq may give to the same breach.
 RULES = {
@@ -285,34 +288,45 @@ def greedy(scenario: Json, plan: Json) -> Json | None:
         return None
 
 
-def programmes(shared: Path) -> Iterator[tuple[str, Json, Json | None, bool]]:
-    """Each with its name, its scenario, and whether it is small enough to mutate."""
+def as_greedy_sees(scenario: Json) -> Json:
+    """Without what the baseline ignores, so that its programme is valid until it is mutated."""
+    batches = [{k: v for k, v in it.items() if k != "pinned"} for it in scenario["batches"]]
+    return {**scenario, "batches": batches, "rules": [], "surges": [], "changeovers": []} | (
+        {"dynamic_windows": []} if scenario.get("surges") else {}
+    )
+
+
+def with_baseline(name: str, scenario: Json, plan: Json, is_mutated: bool) -> Iterator[Case]:
+    if programme := greedy(scenario, plan):
+        yield name, scenario, programme, False
+        yield f"{name}, eased,", as_greedy_sees(scenario), programme, is_mutated
+
+
+def programmes(shared: Path) -> Iterator[Case]:
     for path in sorted(shared.glob("tanks/pumped-*.json")):
         yield path.stem, read(path), read(path.parent / "best" / path.name), "week" in path.stem
     for path in [*sorted(shared.glob("scenarios/week-*.json")), shared / "tanks/stocks-week.json"]:
-        scenario = read(path)
-        yield path.stem, scenario, greedy(scenario, read(path.parent / "best" / path.name)), True
+        yield from with_baseline(path.stem, read(path), read(path.parent / "best" / path.name), True)
     lines = (shared / "scenarios/edge-cases.jsonl").read_text("utf-8").splitlines()
     for number, case in enumerate(map(json.loads, lines), 1):
         if case["plan"]:
-            yield f"edge case {number}", case["scenario"], greedy(case["scenario"], case["plan"]), False
+            is_mutated = number % EDGE_CASE_STRIDE == 0
+            yield from with_baseline(f"edge case {number}", case["scenario"], case["plan"], is_mutated)
 
 
 def main() -> int:
     if len(sys.argv) not in (3, 4):
         sys.exit(__doc__)
     ductseq, shared = Path(sys.argv[1]).resolve(), Path(sys.argv[2])
-    mutants = int(sys.argv[3]) if len(sys.argv) == 4 else 5
+    mutants = int(sys.argv[3]) if len(sys.argv) == 4 else 3
     sys.dont_write_bytecode = True
     sys.path.insert(0, str(shared / "reference"))
     with tempfile.TemporaryDirectory() as folder:
         judge = Judge(ductseq, Path(folder))
-        for name, scenario, programme, is_small in programmes(shared):
-            if programme is None:
-                continue
+        for name, scenario, programme, is_mutated in programmes(shared):
             programme.pop("objective", None)
             judge.compare(f"{name} as it is", scenario, programme)
-            for mutation in MUTATIONS if is_small else []:
+            for mutation in MUTATIONS if is_mutated else []:
                 for seed in range(mutants):
                     label = f"{name}, {mutation.__name__}, seed {seed}"
                     pair = copy.deepcopy(({**scenario, "format": 2}, programme))

@@ -3,10 +3,12 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use ductseq::{Calendar, Comparison, MissedWindow, Result, TankAlert, TankChange};
+use ductseq::{
+    Calendar, Comparison, MissedWindow, Moved, Programme, Result, TankAlert, TankChange,
+};
 
 use super::layout::{self, fixed, instant, section, signed};
-use super::{exit_code, output, paths, summary};
+use super::{exit_code, output, paths, programme, summary};
 use crate::numbers::{figure, volume};
 
 /// Rows of each list in the text.
@@ -35,6 +37,10 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
         paths::check_report_out(page, &[&args.scenario, &args.plan_a, &args.plan_b])?;
     }
     let problem = paths::load_problem(&args.scenario)?;
+    let files = [&*args.plan_a, &*args.plan_b];
+    if files.into_iter().any(Programme::is_at) {
+        return programme::compare(&problem, files, args.report.as_deref(), args.json);
+    }
     let old = paths::load_plan(&problem, &args.plan_a)?;
     let plan = paths::load_plan(&problem, &args.plan_b)?;
     let comparison = problem.compare(&old, &plan)?;
@@ -69,25 +75,28 @@ pub(super) fn tanks(changes: &[TankChange], old: f64, new: f64) -> Option<String
     Some(layout::join([Some(verdict), summary::alerts(&alerts), Some(table)]))
 }
 
-pub(super) fn text(comparison: &Comparison, calendar: Calendar) -> String {
-    let Comparison { old, new, moved, dropped, added, .. } = comparison;
-    let windows = |title: &str, windows: &[MissedWindow]| {
-        section(title, &["<batch", ">cost", "<window"], windows, SHOWN, |window| {
-            vec![window.batch.clone(), fixed(window.cost), window.phrase()]
-        })
-    };
-    let title =
-        format!("Batches moved: {}, by {} h in all", moved.len(), figure(comparison.hours_moved));
+pub(super) fn windows(title: &str, windows: &[MissedWindow]) -> Option<String> {
+    section(title, &["<batch", ">cost", "<window"], windows, SHOWN, |window| {
+        vec![window.batch.clone(), fixed(window.cost), window.phrase()]
+    })
+}
+
+pub(super) fn moves(moved: &[Moved], hours: f64, calendar: Calendar) -> Option<String> {
+    let title = format!("Batches moved: {}, by {} h in all", moved.len(), figure(hours));
     let titles = ["<batch", ">old start", ">new start", ">hours", ">old cost", ">new cost"];
-    let moves = section(&title, &titles, moved, SHOWN, |it| {
+    section(&title, &titles, moved, SHOWN, |it| {
         let [from, to] = [it.old_start, it.new_start].map(|hours| instant(calendar, hours));
         vec![it.batch.clone(), from, to, signed(it.hours), fixed(it.old_cost), fixed(it.new_cost)]
-    });
+    })
+}
+
+pub(super) fn text(comparison: &Comparison, calendar: Calendar) -> String {
+    let Comparison { old, new, moved, dropped, added, .. } = comparison;
     layout::join([
         tanks(&comparison.tanks, old.outside, new.outside),
         (!added.is_empty()).then(|| format!("Added: {}", added.join(", "))),
         (!dropped.is_empty()).then(|| format!("Dropped: {}", dropped.join(", "))),
-        moves.or(Some("No batch moves.".into())),
+        moves(moved, comparison.hours_moved, calendar).or(Some("No batch moves.".into())),
         windows("Windows newly missed", &comparison.newly_missed)
             .or(Some("No window is newly missed.".into())),
         windows("Windows no longer missed", &comparison.newly_kept),

@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use ductseq::{Calendar, Diagnostic, Explanation, Journey, Moment, Result, Way};
+use ductseq::{Calendar, Diagnostic, Explanation, Journey, Moment, Programme, Result, Way};
 
 use super::layout::{self, fixed, instant, section};
-use super::{output, paths, summary};
+use super::{output, paths, programme, summary};
 use crate::numbers::{figure, volume};
 
 /// Show one batch's times, tanks and costs, and the chain of causes that holds it where it is
@@ -29,6 +29,15 @@ pub(super) struct Args {
 
 pub(super) fn run(args: &Args) -> Result<ExitCode> {
     let problem = paths::load_problem(&args.scenario)?;
+    if Programme::is_at(&args.plan) {
+        if args.now.is_some() {
+            let error = Diagnostic::error("--now takes a plan, and this is a programme");
+            return Err(error
+                .help("leave it out: a programme begins at the scenario's `now`")
+                .into());
+        }
+        return programme::explain(&problem, &args.plan, &args.batch, args.json);
+    }
     let mut plan = paths::load_plan(&problem, &args.plan)?;
     if let Some(now) = args.now {
         if problem.calendar().hours(now).is_nan() {

@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use ductseq::Result;
+use ductseq::{Programme, Result};
 
 use super::layout::fixed;
-use super::{exit_code, output, paths, summary};
+use super::{exit_code, output, paths, programme, summary};
 
 /// Check a plan against every rule, and show what it costs
 #[derive(clap::Args)]
@@ -30,6 +30,13 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Result<ExitCode> {
+    match (Programme::is_at(&args.plan), args.retime) {
+        (true, true) => return programme::refuse_retime(&args.plan),
+        (true, false) => {
+            return programme::score(&args.scenario, &args.plan, args.out.as_deref(), args.json);
+        }
+        (false, _) => {}
+    }
     if let Some(out) = &args.out {
         paths::check_plan_out(out, &[&args.scenario, &args.plan])?;
     }

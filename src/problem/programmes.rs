@@ -5,7 +5,10 @@ use std::path::Path;
 use crate::error::{Diagnostic, Result};
 use crate::formats::{self, Loaded};
 use crate::problem::Problem;
-use crate::programme::{self, Programme, ProgrammeComparison, ProgrammeExplanation, ProgrammeScore, ProgrammeSummary, Replay};
+use crate::programme::{
+    self, Programme, ProgrammeComparison, ProgrammeExplanation, ProgrammeScore, ProgrammeSummary,
+    Replay,
+};
 
 /// A programme from a file, with what is odd about the file.
 #[derive(Debug, Clone)]
@@ -34,12 +37,24 @@ impl Problem {
     }
 
     /// What becomes of one batch or filler under a programme, and what holds it back.
-    pub fn explain_in_programme(&self, programme: &Programme, id: &str) -> Result<ProgrammeExplanation> {
-        ProgrammeExplanation::new(&programme::as_judged(&self.checked), &self.replay(programme)?, id)
+    pub fn explain_in_programme(
+        &self,
+        programme: &Programme,
+        id: &str,
+    ) -> Result<ProgrammeExplanation> {
+        ProgrammeExplanation::new(
+            &programme::as_judged(&self.checked),
+            &self.replay(programme)?,
+            id,
+        )
     }
 
     /// How two programmes for this scenario differ.
-    pub fn compare_programmes(&self, old: &Programme, new: &Programme) -> Result<ProgrammeComparison> {
+    pub fn compare_programmes(
+        &self,
+        old: &Programme,
+        new: &Programme,
+    ) -> Result<ProgrammeComparison> {
         Ok(ProgrammeComparison::new(&self.replay(old)?, &self.replay(new)?, self.checked.calendar))
     }
 

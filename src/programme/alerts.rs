@@ -40,9 +40,12 @@ impl Traffic<'_> {
         let is_dry = breach.kind == BreachKind::RunOut;
         let (harming, helping) =
             if is_dry { (&self.taking, &self.bringing) } else { (&self.bringing, &self.taking) };
-        let begun = |rows: &[&PumpedRow]| rows.partition_point(|row| row.pumping.from < breach.from);
+        let begun =
+            |rows: &[&PumpedRow]| rows.partition_point(|row| row.pumping.from < breach.from);
         let running = harming[..begun(harming)].last().filter(|row| row.pumping.to > breach.from);
-        let next = helping.get(begun(helping)).filter(|row| row.pumping.from > breach.from + TIME_TOLERANCE);
+        let next = helping
+            .get(begun(helping))
+            .filter(|row| row.pumping.from > breach.from + TIME_TOLERANCE);
         let when = |row: &PumpedRow| to_the_minute(calendar, row.pumping.from);
         let harm = running.map(|row| {
             let (amount, when) = (volume(row.pumping.volume), when(row));

@@ -71,20 +71,27 @@ pub struct Passage {
 
 impl ProgrammeExplanation {
     pub(crate) fn new(checked: &Checked, replay: &Replay, id: &str) -> Result<Self> {
-        let Some(parcel) = replay.contents.position(|content| content.id.as_deref() == Some(id)) else {
+        let Some(parcel) = replay.contents.position(|content| content.id.as_deref() == Some(id))
+        else {
             let known = replay.contents.iter().filter_map(|content| content.id.as_deref());
             let error = Diagnostic::error(format!("there is no batch or filler `{id:.200}`"));
-            return Err(error.suggest(id, known, "give an id from the scenario or the programme").into());
+            return Err(error
+                .suggest(id, known, "give an id from the scenario or the programme")
+                .into());
         };
         let (content, times) = (&replay.contents[parcel], replay.batches.get(parcel.index()));
-        let own: Vec<usize> = (0..replay.rows.len()).filter(|&at| replay.rows[at].pumps == parcel).collect();
+        let own: Vec<usize> =
+            (0..replay.rows.len()).filter(|&at| replay.rows[at].pumps == parcel).collect();
         let rows: Vec<PumpedRow> = own.iter().map(|&at| replay.rows[at].clone()).collect();
-        let deliveries = || replay.rows.iter().filter(|row| row.delivers == parcel).map(|row| &row.pumping);
+        let deliveries =
+            || replay.rows.iter().filter(|row| row.delivers == parcel).map(|row| &row.pumping);
         let pumped: f64 = rows.iter().map(|row| row.pumping.volume).sum();
         let volume = pumped + times.map_or(0.0, |it| it.to_deliver - it.to_send);
         let slugs = replay.state_at(replay.ends).ducts.into_iter().flat_map(|duct| duct.slugs);
-        let left_in_line = tidy(slugs.filter(|slug| slug.content == *content).map(|slug| slug.volume).sum());
-        let mut legs: Vec<_> = replay.ducts.iter().filter_map(|duct| passage(replay, duct, parcel)).collect();
+        let left_in_line =
+            tidy(slugs.filter(|slug| slug.content == *content).map(|slug| slug.volume).sum());
+        let mut legs: Vec<_> =
+            replay.ducts.iter().filter_map(|duct| passage(replay, duct, parcel)).collect();
         legs.sort_by_key(|&(hop, _)| hop);
         let waits = Waits::new(checked, replay);
         Ok(Self {
@@ -116,7 +123,8 @@ impl ProgrammeExplanation {
 fn passage(replay: &Replay, duct: &History, parcel: ParcelId) -> Option<(usize, Passage)> {
     let row = |at: usize| &replay.rows[at];
     let entering = || duct.passes.iter().filter(|pass| pass.enters.parcel == parcel);
-    let leaving = || duct.passes.iter().filter(|pass| pass.leaves == parcel).map(|pass| row(pass.row));
+    let leaving =
+        || duct.passes.iter().filter(|pass| pass.leaves == parcel).map(|pass| row(pass.row));
     let at_now = duct.start.plug.0.iter().find(|stretch| stretch.parcel == parcel);
     let hop = at_now.or_else(|| entering().next().map(|pass| &pass.enters))?.hop;
     let mut at_end = duct.start.plug.clone();
@@ -129,7 +137,10 @@ fn passage(replay: &Replay, duct: &History, parcel: ParcelId) -> Option<(usize, 
     pushed_by.dedup();
     let passage = Passage {
         duct: duct.id.clone(),
-        head_in: entering().next().filter(|_| at_now.is_none()).map(|pass| row(pass.row).pumping.from),
+        head_in: entering()
+            .next()
+            .filter(|_| at_now.is_none())
+            .map(|pass| row(pass.row).pumping.from),
         tail_in: entering().next_back().map(|pass| row(pass.row).pumping.to),
         head_out: leaving().next().map(|row| row.pumping.from),
         tail_out: leaving().next_back().filter(|_| has_left).map(|row| row.pumping.to),

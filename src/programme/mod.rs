@@ -18,12 +18,12 @@ mod waits;
 pub(crate) use checker::{as_judged, input_errors, replay};
 pub use compare::ProgrammeComparison;
 pub use explanation::{Passage, ProgrammeExplanation};
-pub use summary::{LeftInLine, ProgrammeSummary};
 pub use file::{Filler, Programme, Pumping};
 pub use history::{Interface, Stand};
 pub use replay::{Content, ContentKind, FillerNeed, PumpedBatch, PumpedRow, Replay};
 pub use score::{ProgrammeGroups, ProgrammeScore};
 pub use state::{BatchState, DuctState, LineState, Slug};
+pub use summary::{LeftInLine, ProgrammeSummary};
 
 /// Volumes this close, in m³, are the same.
 pub(crate) const VOLUME_TOLERANCE: f64 = 1e-3;

@@ -74,7 +74,9 @@ impl Replay {
     pub fn left_in_line(&self) -> Vec<LeftInLine> {
         let mut batches = BTreeMap::new();
         for duct in self.state_at(self.ends).ducts {
-            for slug in duct.slugs.into_iter().filter(|slug| slug.content.kind == ContentKind::Batch) {
+            for slug in
+                duct.slugs.into_iter().filter(|slug| slug.content.kind == ContentKind::Batch)
+            {
                 let batch = slug.content.id.unwrap_or_default();
                 let left = batches.entry(batch.clone()).or_insert_with(|| LeftInLine {
                     batch,

@@ -1,7 +1,7 @@
 //! Why a row begins no sooner than it does.
 
 use super::checker::Lookups;
-use super::{ContentKind, PumpedRow, Replay, TIME_TOLERANCE};
+use super::{ContentKind, ParcelId, PumpedRow, Replay, TIME_TOLERANCE};
 use crate::ids::DuctId;
 use crate::numbers::figure;
 use crate::scenario::{Band, Checked};
@@ -51,7 +51,8 @@ impl<'a> Waits<'a> {
     }
 
     fn runs_on(&self, earlier: usize, later: usize) -> bool {
-        self.replay.rows[later].pumping.from <= self.replay.rows[earlier].pumping.to + TIME_TOLERANCE
+        self.replay.rows[later].pumping.from
+            <= self.replay.rows[earlier].pumping.to + TIME_TOLERANCE
     }
 
     /// The first of the rows that pump the same thing without a break, up to this one.
@@ -91,7 +92,8 @@ impl<'a> Waits<'a> {
 
     fn duct_holds(&self, at: usize, id: DuctId) -> Vec<Hold> {
         let (duct, rows) = (&self.replay.ducts[id], &self.replay.rows);
-        let (earlier, later) = duct.passes.split_at(duct.passes.partition_point(|pass| pass.row < at));
+        let (earlier, later) =
+            duct.passes.split_at(duct.passes.partition_point(|pass| pass.row < at));
         let (own, last) = (later[0], earlier.last());
         let turns = last.map(|pass| pass.forward).or(duct.start.forward) == Some(!own.forward);
         let turning = self.checked.duct(id).reversal_hours.filter(|_| turns).unwrap_or(0.0);
@@ -104,13 +106,20 @@ impl<'a> Waits<'a> {
         }];
         let begins = rows[at].pumping.from;
         let outage = self.lookups.outages[id].met_by((holds[0].until, begins));
-        holds.extend(outage.map(|(_, to)| hold(to, format!("the outage of duct {} to end", duct.id))));
-        let is_batch = |parcel| self.replay.contents[parcel].kind == ContentKind::Batch;
+        holds.extend(
+            outage.map(|(_, to)| hold(to, format!("the outage of duct {} to end", duct.id))),
+        );
+        let is_batch = |parcel: ParcelId| self.replay.contents[parcel].kind == ContentKind::Batch;
         let fed = earlier.iter().rfind(|pass| is_batch(pass.enters.parcel));
         let ahead = fed.map(|pass| pass.enters.parcel).or(duct.start.last);
-        if let Some(ahead) = ahead.filter(|&it| is_batch(own.enters.parcel) && it != own.enters.parcel) {
+        if let Some(ahead) =
+            ahead.filter(|&it| is_batch(own.enters.parcel) && it != own.enters.parcel)
+        {
             let [from, to] = [ahead, own.enters.parcel].map(|parcel| {
-                self.replay.contents[parcel].product.as_ref().map(|it| self.checked.names.products[it])
+                self.replay.contents[parcel]
+                    .product
+                    .as_ref()
+                    .map(|it| self.checked.names.products[it])
             });
             let hours = self.lookups.changeover(id, from, to);
             holds.extend((hours > 0.0).then(|| Hold {
@@ -124,11 +133,15 @@ impl<'a> Waits<'a> {
 
     fn node_holds(&self, at: usize) -> Vec<Hold> {
         let (rows, row) = (&self.replay.rows, &self.replay.rows[at]);
-        let (node, just_before) = (self.checked.names.nodes[&row.origin], row.pumping.from - TIGHT_HOURS);
+        let (node, just_before) =
+            (self.checked.names.nodes[&row.origin], row.pumping.from - TIGHT_HOURS);
         let pause = self.lookups.pauses[node].met_by((just_before, row.pumping.from));
-        let mut holds = Vec::from_iter(pause.map(|(_, to)| hold(to, format!("a pause at {} to end", row.origin))));
+        let mut holds = Vec::from_iter(
+            pause.map(|(_, to)| hold(to, format!("a pause at {} to end", row.origin))),
+        );
         if let Some(pumps) = self.checked.scenario.nodes[node.index()].pumps {
-            let mut others: Vec<usize> = (0..at).filter(|&it| rows[it].origin == row.origin).collect();
+            let mut others: Vec<usize> =
+                (0..at).filter(|&it| rows[it].origin == row.origin).collect();
             others.sort_by(|&a, &b| rows[b].pumping.to.total_cmp(&rows[a].pumping.to));
             holds.extend(others.get((pumps as usize).saturating_sub(1)).map(|&freeing| Hold {
                 until: rows[freeing].pumping.to,
@@ -141,7 +154,9 @@ impl<'a> Waits<'a> {
 
     fn batch_holds(&self, row: &PumpedRow) -> Vec<Hold> {
         let (checked, batches) = (self.checked, &self.replay.batches);
-        let Some(batch) = checked.scenario.batches.get(row.pumps.index()) else { return Vec::new() };
+        let Some(batch) = checked.scenario.batches.get(row.pumps.index()) else {
+            return Vec::new();
+        };
         let mut holds = Vec::new();
         if !batch.is_linefill() {
             let (release, _) = checked.bounds(batch.send.band(Band::Capacity));

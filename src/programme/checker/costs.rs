@@ -7,9 +7,7 @@ use crate::check::Hours;
 use crate::explain::MissedWindow;
 use crate::ids::BatchId;
 use crate::numbers::tidy;
-use crate::programme::{
-    ContentKind, ProgrammeScore, PumpedBatch, Replay, TIME_TOLERANCE,
-};
+use crate::programme::{ContentKind, ProgrammeScore, PumpedBatch, Replay, TIME_TOLERANCE};
 use crate::scenario::{Band, Batch, Checked, Group, Windows};
 use crate::stocks;
 
@@ -34,7 +32,7 @@ impl Network<'_> {
                 .map_or((Group::Destination, &batch.receive), |slot| (Group::Dynamic, slot));
             account.charge(group, windows, times.arrives, times.delivered.or(Some(ends)));
             times.missed = account.misses;
- times.missed.sort_by(|a, b| b.cost.total_cmp(&a.cost));
+            times.missed.sort_by(|a, b| b.cost.total_cmp(&a.cost));
             let missed: f64 = times.missed.iter().map(|miss| miss.cost).sum();
             times.cost = tidy(missed + times.stops as f64 * prices.stop);
             score.stops += times.stops;
@@ -130,8 +128,8 @@ impl Account<'_> {
                 *[&mut side.capacity, &mut side.minmax, &mut side.target][band as usize] += hours;
                 // Rounded digits in a file can put a time a hair outside its window.
                 if hours > TIME_TOLERANCE {
-                let (batch, hours, cost) = (self.batch.id.clone(), tidy(hours), tidy(cost));
-                self.misses.push(MissedWindow { batch, group, band, late, hours, cost });
+                    let (batch, hours, cost) = (self.batch.id.clone(), tidy(hours), tidy(cost));
+                    self.misses.push(MissedWindow { batch, group, band, late, hours, cost });
                 }
             }
         }

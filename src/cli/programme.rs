@@ -1,1 +1,0 @@
-//! What `score`, `explain`, `compare` and `report` do with a programme.

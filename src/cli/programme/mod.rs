@@ -1,0 +1,114 @@
+//! `score`, `explain`, `compare` and `report`, where they are given a programme.
+
+mod comparison;
+mod explanation;
+mod summary;
+
+use std::path::Path;
+use std::process::ExitCode;
+
+use ductseq::{Diagnostic, Problem, Programme, Result};
+
+use super::layout::fixed;
+use super::{exit_code, output, paths};
+pub(super) use comparison::comparison_text;
+pub(super) use summary::{print_summary, summary, warn_of_tanks};
+
+/// Loads a programme and shows its warnings.
+pub(super) fn load(problem: &Problem, path: &Path) -> Result<Programme> {
+    let opened = problem.open_programme(path)?;
+    output::warn(&opened.warnings);
+    Ok(opened.programme)
+}
+
+/// Tells, before any work is done, whether a programme can be written there and spares the inputs.
+pub(super) fn check_out(out: &Path, inputs: &[&Path]) -> Result<()> {
+    paths::refuse_input(out, inputs).and_then(|()| Programme::check_path(out))
+}
+
+pub(super) fn score(
+    scenario: &Path,
+    path: &Path,
+    out: Option<&Path>,
+    json: bool,
+) -> Result<ExitCode> {
+    out.iter().try_for_each(|out| check_out(out, &[scenario, path]))?;
+    let problem = paths::load_problem(scenario)?;
+    let programme = load(&problem, path)?;
+    let summary = summary(&problem, &programme)?;
+    let score = &summary.facts.score;
+    if let Some(stated) =
+        programme.objective.filter(|&it| score.valid && !agree(it, score.objective))
+    {
+        let (stated, found) = (fixed(stated), fixed(score.objective));
+        output::note(format_args!(
+            "warning: the file states an objective of {stated}, but it is {found}"
+        ));
+    }
+    out.iter()
+        .filter(|_| score.valid)
+        .try_for_each(|out| problem.save_programme(&programme, out))?;
+    summary.print(json)?;
+    match out.map(Path::to_path_buf) {
+        Some(out) if !score.valid => {
+            output::note(format_args!(
+                "{} was not written, as the programme is invalid",
+                out.display()
+            ));
+        }
+        out => output::note_written(&out),
+    }
+    Ok(exit_code(score.valid))
+}
+
+fn agree(one: f64, other: f64) -> bool {
+    const ABSOLUTE: f64 = 0.01;
+    const RELATIVE: f64 = 1e-6;
+    (one - other).abs() <= ABSOLUTE.max(RELATIVE * other.abs())
+}
+
+pub(super) fn refuse_retime(path: &Path) -> Result<ExitCode> {
+    let error = format!("{} is a programme, and --retime takes a plan", path.display());
+    Err(Diagnostic::error(error)
+        .help("leave --retime out, or make a new programme with `pump`")
+        .into())
+}
+
+pub(super) fn explain(problem: &Problem, path: &Path, id: &str, json: bool) -> Result<ExitCode> {
+    let programme = load(problem, path)?;
+    let explanation = problem.explain_in_programme(&programme, id)?;
+    if json {
+        output::print_json(&explanation)?;
+    } else {
+        output::print(explanation::text(&explanation, problem.calendar()))?;
+    }
+    problem.score_programme(&programme)?.require_valid()?;
+    Ok(ExitCode::SUCCESS)
+}
+
+pub(super) fn compare(
+    problem: &Problem,
+    files: [&Path; 2],
+    page: Option<&Path>,
+    json: bool,
+) -> Result<ExitCode> {
+    if let Some(plan) = files.into_iter().find(|&file| !Programme::is_at(file)) {
+        // A file that is not a plan either has its own error.
+        problem.load_plan(plan)?;
+        let error = format!("{} is a plan, and the other file a programme", plan.display());
+        let help = "their costs are not alike: make a programme of the plan with `pump --from`";
+        return Err(Diagnostic::error(error).help(help).into());
+    }
+    let (old, new) = (load(problem, files[0])?, load(problem, files[1])?);
+    let comparison = problem.compare_programmes(&old, &new)?;
+    if page.is_some() {
+        return Err(Diagnostic::error("--report does not draw programmes yet").into());
+    }
+    if json {
+        output::print_json(&comparison)?;
+    } else {
+        output::print(comparison_text(&comparison, problem.calendar()))?;
+    }
+    output::note_written(&page.map(Path::to_path_buf));
+    Ok(exit_code(comparison.old.valid && comparison.new.valid))
+}

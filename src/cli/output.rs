@@ -5,6 +5,8 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use ductseq::{Diagnostic, Error, Result};
+
+use crate::numbers::count;
 use serde::Serialize;
 
 /// Prints a line. A reader that has gone away, as `head` does, is no error.
@@ -40,7 +42,8 @@ pub(super) fn warn(warnings: &[Diagnostic]) {
     const SHOWN: usize = 5;
     warnings.iter().take(SHOWN).for_each(note);
     if warnings.len() > SHOWN {
-        note(format_args!("warning: {} more warnings are not shown", warnings.len() - SHOWN));
+        let more = count(warnings.len() - SHOWN, "more warning is", "more warnings are");
+        note(format_args!("warning: {more} not shown"));
     }
 }
 

@@ -15,11 +15,15 @@ use crate::sweep::values::{Named, Value};
 #[derive(clap::Args)]
 pub(super) struct SearchFlags {
     /// Time for the whole run: seconds, or with a unit as in 500ms or 2m
-    #[arg(long, value_name = "T", value_parser = parse_time, conflicts_with = "moves")]
+    #[arg(long, value_name = "T", value_parser = parse_time)]
     time: Option<Duration>,
-    /// Moves over all threads, in place of a time. The same seed and threads give the same plan
+    /// Moves over all threads. Alone, it sets no time, and the same seed and threads give the same
+    /// result. With --time, the first to run out ends the search
     #[arg(long, value_name = "N")]
     moves: Option<u64>,
+    /// Stop once this long has passed with no better result
+    #[arg(long, value_name = "T", value_parser = parse_time)]
+    patience: Option<Duration>,
     /// Threads to search on [default: one for each core]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=limits::THREADS as i64))]
     threads: Option<u16>,
@@ -36,16 +40,19 @@ pub(super) struct SearchFlags {
 impl SearchFlags {
     /// Options that Ctrl-C and SIGTERM cancel.
     pub fn options(&self, default_time: Duration) -> Result<SolveOptions> {
-        let time = Budget::Time(self.time.unwrap_or(default_time));
+        let mut options = SolveOptions::new(match (self.time, self.moves) {
+            (None, Some(moves)) => Budget::Moves(moves),
+            (time, _) => Budget::Time(time.unwrap_or(default_time)),
+        });
         let tuning = self.parameters.tuning()?;
-        Ok(SolveOptions {
-            threads: self.threads.map_or(0, usize::from),
-            seed: self.seed,
-            strategy: self.strategy.unwrap_or(tuning.strategy),
-            parameters: tuning.parameters,
-            cancel: cancel_on_signal(),
-            ..SolveOptions::new(self.moves.map_or(time, Budget::Moves))
-        })
+        options.most_moves = self.time.and(self.moves);
+        options.patience = self.patience;
+        options.threads = self.threads.map_or(0, usize::from);
+        options.seed = self.seed;
+        options.strategy = self.strategy.unwrap_or(tuning.strategy);
+        options.parameters = tuning.parameters;
+        options.cancel = cancel_on_signal();
+        Ok(options)
     }
 }
 

@@ -82,7 +82,7 @@ pub(super) fn outside(tanks: &[TankStock]) -> Option<String> {
 
 /// Each run-out and overflow, with what would help and why it happens.
 pub(super) fn alerts(alerts: &[TankAlert]) -> Option<String> {
-    const SHOWN: usize = 12;
+    const SHOWN: usize = 8;
     let mut lines = Vec::new();
     for alert in alerts.iter().take(SHOWN) {
         lines.extend([alert.text.clone(), format!("  help: {}", alert.remedy)]);

@@ -82,9 +82,7 @@ impl Explanation {
                 WindowTimes { group: end.group, band, available, critical, begins, ends }
             })
         });
-        let tanks: Vec<_> = (facts.ramps[id.index()].iter())
-            .map(|&(tank, ramp)| TankVisit::new(facts, tank, ramp))
-            .collect();
+        let tanks = TankVisit::all(facts, id);
         let mut alerts = facts.alerts(&reasons);
         alerts.retain(|alert| {
             alert.product == journey.product && tanks.iter().any(|tank| tank.node == alert.node)
@@ -106,6 +104,10 @@ impl Explanation {
 }
 
 impl TankVisit {
+    pub(crate) fn all(facts: &Facts, batch: BatchId) -> Vec<Self> {
+        facts.ramps[batch.index()].iter().map(|&(tank, ramp)| Self::new(facts, tank, ramp)).collect()
+    }
+
     fn new(facts: &Facts, tank: usize, Ramp { from, to, rate }: Ramp) -> Self {
         let tank = &facts.tanks[tank];
         let (begins, ends) = (tidy(from), tidy(to));

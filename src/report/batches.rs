@@ -3,12 +3,10 @@
 use index_vec::IndexVec;
 use serde::Serialize;
 
-use crate::check::Assessment;
 use crate::check::{LegTimes, Rounding};
-use crate::explain::ends;
+use crate::explain::{Facts, TankVisit, ends};
 use crate::ids::BatchId;
 use crate::numbers::tidy;
-use crate::problem::Problem;
 use crate::scenario::{Band, Checked, Group};
 
 #[derive(Serialize)]
@@ -24,6 +22,7 @@ pub(super) struct BatchData<'a> {
     slot: Option<usize>,
     legs: Vec<LegData<'a>>,
     windows: Vec<WindowData>,
+    tanks: Vec<TankVisit>,
 }
 
 #[derive(Serialize)]
@@ -55,8 +54,8 @@ struct WindowData {
     cost: f64,
 }
 
-pub(super) fn describe<'a>(problem: &'a Problem, assessment: &Assessment) -> Vec<BatchData<'a>> {
-    let (checked, round) = (&problem.checked, assessment.rounding);
+pub(super) fn describe<'a>(facts: &Facts<'a>) -> Vec<BatchData<'a>> {
+    let (checked, assessment, round) = (facts.checked, &facts.assessment, facts.assessment.rounding);
     let mut batches: IndexVec<BatchId, _> = (assessment.batches.iter_enumerated())
         .map(|(id, times)| {
             let batch = checked.batch(id);
@@ -70,7 +69,8 @@ pub(super) fn describe<'a>(problem: &'a Problem, assessment: &Assessment) -> Vec
                 pinned: batch.pinned.is_some(),
                 slot: assessment.slots[id].map(|slot| slot + 1),
                 legs: times.legs.iter().map(|at| leg(checked, round, batch.volume, at)).collect(),
-                windows: windows(problem, assessment, id),
+                windows: windows(facts, id),
+                tanks: TankVisit::all(facts, id),
             }
         })
         .collect();
@@ -102,13 +102,13 @@ fn leg<'a>(checked: &Checked, round: Rounding, volume: f64, times: &LegTimes) ->
 }
 
 /// Every window that has a bound, on the time grid, as the checker judges it.
-fn windows(problem: &Problem, assessment: &Assessment, id: BatchId) -> Vec<WindowData> {
+fn windows(Facts { checked, model, assessment, .. }: &Facts, id: BatchId) -> Vec<WindowData> {
     let round = assessment.rounding;
     let on_grid = |bound: Option<f64>| bound.map(|hours| round.hours(round.nearest(hours)));
     let mut windows = Vec::new();
-    for end in ends(&problem.checked, &problem.model, assessment, id) {
+    for end in ends(checked, model, assessment, id) {
         for band in Band::ALL {
-            let (available, critical) = problem.checked.bounds(end.windows.band(band));
+            let (available, critical) = checked.bounds(end.windows.band(band));
             if available.is_none() && critical.is_none() {
                 continue;
             }

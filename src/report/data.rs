@@ -73,7 +73,7 @@ impl<'a> Data<'a> {
             horizon: checked.horizon_hours(),
             products: &checked.scenario.products,
             ducts: ducts.collect(),
-            batches: batches::describe(problem, assessment),
+            batches: batches::describe(&facts),
             prices_stocks: checked.prices_stocks(),
             alerts: facts.alerts(&reasons),
             explanations: reasons,

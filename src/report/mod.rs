@@ -27,6 +27,7 @@ const SCRIPTS: &[&str] = &[
     include_str!("scripts/palette.js"),
     include_str!("scripts/table.js"),
     include_str!("scripts/marks.js"),
+    include_str!("scripts/labels.js"),
     include_str!("scripts/lanes.js"),
     include_str!("scripts/pointer.js"),
     include_str!("scripts/gantt.js"),
@@ -39,6 +40,7 @@ const SCRIPTS: &[&str] = &[
     include_str!("scripts/progress.js"),
     include_str!("scripts/batches.js"),
     include_str!("scripts/summary.js"),
+    include_str!("scripts/alerts.js"),
     include_str!("scripts/comparison.js"),
     include_str!("scripts/main.js"),
 ];

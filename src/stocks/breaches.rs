@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::TankStock;
 use crate::check::STOCK_NOISE;
 use crate::numbers::{round_to, tidy, volume};
-use crate::scenario::{Calendar, Corner, Levels, crossing};
+use crate::scenario::{Calendar, Corner, Levels, TankBands, crossing};
 
 /// One stretch of time outside a tank's capacity. Instants are hours.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize)]
@@ -65,19 +65,19 @@ impl TankAlert {
         alerts
     }
 
-    fn new(
-        TankStock { node, product, .. }: &TankStock,
-        breach: Breach,
-        calendar: Calendar,
-    ) -> Self {
-        let [from, to] = [breach.from, breach.to].map(|hours| to_the_minute(calendar, hours));
+    fn new(tank: &TankStock, breach: Breach, calendar: Calendar) -> Self {
+        let TankStock { node, product, bands: TankBands { capacity, .. }, .. } = tank;
+        let [from, to, worst] =
+            [breach.from, breach.to, breach.worst_at].map(|hours| to_the_minute(calendar, hours));
         let amount = volume(breach.volume);
+        // More than the tank holds cannot all be there, or be gone, when the breach begins.
+        let when = match breach.volume <= capacity.high - capacity.low {
+            true => format!("by {from}"),
+            false => format!("between {from} and {worst}"),
+        };
         let (verb, remedy) = match breach.kind {
-            BreachKind::RunOut => ("runs out", format!("{amount} more by {from} would cover it")),
-            BreachKind::Overflow => (
-                "overflows",
-                format!("{amount} less, or that much more room, by {from} would hold it"),
-            ),
+            BreachKind::RunOut => ("runs out", format!("{amount} more {when} would cover it")),
+            BreachKind::Overflow => ("overflows", format!("{amount} less {when} would make room")),
         };
         let text = format!("{product} at {node} {verb} from {from} to {to}, by up to {amount}");
         let (node, product) = (node.clone(), product.clone());

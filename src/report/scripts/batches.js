@@ -22,6 +22,8 @@ function showBatches() {
       ),
     timeColumn("Arrives", (batch) => batch.arrival),
     timeColumn("Delivered", (batch) => batch.delivered),
+  ];
+  const windowColumns = [
     numberColumn("Early (h)", worst("early"), hours),
     numberColumn("Late (h)", worst("late"), hours),
     {
@@ -31,9 +33,14 @@ function showBatches() {
     },
     numberColumn("Cost", (batch) => batch.cost, money),
   ];
-  const setRows = sortable(byId("batch-table"), columns.filter(Boolean), 25, {
-    column: start,
-    direction: "ascending",
-  });
+  const setRows = sortable(
+    byId("batch-table"),
+    columns.filter(Boolean).concat(hasWindows ? windowColumns : []),
+    25,
+    {
+      column: start,
+      direction: "ascending",
+    },
+  );
   watch(["filter"], () => setRows(batches.filter(passesFilter)));
 }

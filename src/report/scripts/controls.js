@@ -95,7 +95,7 @@ function showLegend() {
     markKey("reversal", (pen) => markReversal(pen, 17, 8)),
     markKey("seal", (pen) => markSeal(pen, 19, 8)),
     markKey("outage", (pen) => markOutage(pen, 1, 25, 1, 14)),
-    markKey("misses a capacity window", (pen) => markMiss(pen, 19, 8)),
+    markKey("misses capacity", (pen) => markMiss(pen, 19, 8)),
     comparison && markKey("old start to new", (pen) => markMove(pen, 2, 24, 8)),
   );
   for (const product of usedProducts) {

@@ -24,7 +24,11 @@ function idleDetails(costliest) {
     numberColumn("Cost", (batch) => batch.cost, money),
   ];
   return [
-    html("p", {}, "Click a batch to see its route, its windows and why it starts when it does."),
+    html(
+      "p",
+      {},
+      "Click a batch to see its route, its tanks, its windows and why it starts when it does.",
+    ),
     html(
       "p",
       { class: "muted" },
@@ -36,7 +40,7 @@ function idleDetails(costliest) {
 
 function batchDetails(batch) {
   const notes = [
-    batch.linefill && "In the line at hour 0.",
+    batch.linefill && "In the line when the plan begins.",
     batch.pinned && "Its start is pinned.",
     batch.oldStart != null &&
       `Moved ${signed(batch.start - batch.oldStart, 2)} h from ${spoken(batch.oldStart)}.`,
@@ -90,11 +94,7 @@ function chainOf(first) {
       html(
         "li",
         {},
-        !named
-          ? capitalized(text)
-          : batch === first
-            ? text
-            : [batchLink(batch), text.slice(batch.id.length)],
+        !named ? capitalized(text) : batch === first ? text : withLink(text, batch),
         ".",
       ),
     );
@@ -108,6 +108,7 @@ function windowsAt(batch, atOrigin) {
   const [begins, ends] = atOrigin
     ? [batch.start, batch.legs[0].tail_in]
     : [batch.arrival, batch.delivered];
+  const visit = batch.tanks.find((visit) => visit.volume < 0 === atOrigin);
   const bound = (name, side) =>
     numberColumn(
       timeHeading(capitalized(name)),
@@ -132,10 +133,28 @@ function windowsAt(batch, atOrigin) {
         : `Received at ${batch.destination}${batch.slot ? `, in slot ${batch.slot}` : ""}`,
     ),
     html("p", {}, `${capitalized(spoken(begins))} to ${spoken(ends)}`),
+    visit && stockNote(visit),
     windows.length === 0
-      ? html("p", { class: "muted" }, "It has no window here.")
+      ? !visit && html("p", { class: "muted" }, "It has no window here.")
       : [windowBars(windows, begins, ends), table(columns, windows)],
   ];
+}
+
+function stockNote({ tank, stock_before: before, stock_after: after }) {
+  if (after == null) return html("p", { class: "muted" }, "That ends after the horizon.");
+  const { low, high } = tank.bands.capacity;
+  const stock = (level) =>
+    html("span", { class: (level < low || level > high) && "bad" }, whole(level));
+  return html(
+    "p",
+    {},
+    "The stock goes from ",
+    stock(before),
+    " to ",
+    stock(after),
+    " m³. ",
+    html("span", { class: "muted" }, `Its capacity is ${whole(low)} to ${whole(high)}.`),
+  );
 }
 
 /** Each window as a bar, with the transfer as a frame across them. */

@@ -13,6 +13,9 @@ const number = (value, digits = 1) =>
 const signed = (value, digits = 1) => (value > 0 ? "+" : "") + number(value, digits);
 const money = (value) =>
   number(value, Math.abs(value) < (score.objective < 1000 ? 1000 : 100) ? 2 : 0);
+const whole = (value) => number(value, 0);
+const cubicMetres = (volume) => `${number(volume, Math.abs(volume) < 100 ? 2 : 0)} m³`;
+const tankName = ({ product, node }) => `${product} at ${node}`;
 const count = (n, one, many = `${one}s`) => `${number(n)} ${n === 1 ? one : many}`;
 const capitalized = (text) => text[0].toUpperCase() + text.slice(1);
 const compact = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 4 })

@@ -42,8 +42,6 @@ function frame(canvas, height) {
 /** Marks shrink in a view of many months, where they would hide the batches. */
 const markSize = (perHour) => clamp(perHour * 2, 0.45, 1);
 const isLit = (batch) => (state.selected ? batch === state.selected : passesFilter(batch));
-const laneY = (lane, leg, part) =>
-  lane.top + lane.height * (leg.forward === !lane.flipped ? part : 1 - part);
 
 /** `labelled(shape)` says whether a leg carries its batch's name. */
 function drawLanes(chart, lanes, labelled) {
@@ -67,7 +65,7 @@ function drawLanes(chart, lanes, labelled) {
   for (const lit of [false, true]) {
     const layer = chart.shapes.filter((shape) => shape.lit === lit);
     for (const shape of layer) drawLeg(chart, shape);
-    for (const shape of layer) if (labelled(shape)) labelLeg(chart, shape);
+    labelLegs(chart, layer.filter(labelled));
     for (const shape of layer) markSetups(chart, shape);
   }
   pen.globalAlpha = 1;
@@ -154,40 +152,6 @@ function drawLeg({ pen, perHour }, { leg, head, tail, outline, lit }) {
   pen.fill();
   if (leg.batch === state.selected) strokeLine(pen, [...outline, outline[0]], INK, 2);
   else if (wide) for (const end of [head, tail]) strokeLine(pen, end, INK, 0.6);
-}
-
-function labelLeg({ pen, left, width, x, perHour }, { lane, leg, lit }) {
-  // Linefill lies stacked in a duct. A low lane has room to name only what crosses its middle.
-  const rear = leg.tail[0][1];
-  const part = (1 - rear) * lane.height >= 24 ? (1 + rear) / 2 : 0.5;
-  if (part <= rear) return;
-  const [begins, ends] = [
-    Math.max(x(hourAt(leg.head, part)), left),
-    Math.min(x(hourAt(leg.tail, part)), width),
-  ];
-  if (ends - begins < 12) return;
-  const { id, product } = leg.batch;
-  // The slant takes room from a label. Only the smallest may stick out over the edges.
-  const slant = ((leg.head_out - leg.head_in) * perHour * 8) / lane.height;
-  const fits = ([text, font, lost]) => textWidth(pen, text, font) <= ends - begins - lost - 2;
-  const label = [
-    [`${id} · ${product.id}`, "11px", slant],
-    [id, "11px", slant],
-    [id, "9px", 0],
-  ].find(fits);
-  if (!label) return;
-  const look = lookOf(product);
-  const y = clamp(laneY(lane, leg, part), lane.top + 6, lane.top + lane.height - 6);
-  pen.globalAlpha = 1;
-  const [text, font] = label;
-  if (lit && look.fill !== look.color) {
-    // A plain plate keeps the pattern out of the letters.
-    const plate = textWidth(pen, text, font);
-    pen.fillStyle = look.color;
-    pen.fillRect((begins + ends - plate) / 2, y - 4, plate, 8);
-  }
-  const colors = lit ? { color: look.text, halo: look.color } : { color: MUTED };
-  write(pen, text, (begins + ends) / 2, y + 0.5, { ...colors, font, align: "center" });
 }
 
 function markSetups({ pen, x, perHour }, { lane, leg, lit }) {

@@ -1,7 +1,9 @@
 // Puts the page together.
 
 showSummary();
+if (data.alerts.length) showAlerts();
 if (comparison) showComparison();
+if (comparison?.tank_changes.length) showTankChanges();
 showControls();
 showDetails();
 showGantt();

@@ -2,13 +2,16 @@
 
 const data = JSON.parse(byId("data").textContent);
 const { batches, ducts, products, score, comparison } = data;
-const now = comparison?.what_if?.now;
+const now = comparison?.what_if?.now ?? data.now;
 const BANDS = ["capacity", "minmax", "target"];
 
+const tankAt = new Map(data.tanks.map((tank) => [JSON.stringify([tank.node, tank.product]), tank]));
 for (const duct of ducts) duct.legs = [];
 for (const product of products) product.legs = 0;
 for (const [index, batch] of batches.entries()) {
   batch.explanation = data.explanations[index];
+  for (const visit of batch.tanks)
+    visit.tank = tankAt.get(JSON.stringify([visit.node, products[batch.product].id]));
   batch.product = products[batch.product];
   batch.product.legs += batch.legs.length;
   for (const leg of batch.legs) {
@@ -31,10 +34,12 @@ for (const [index, batch] of batches.entries()) {
 }
 const usedProducts = products.filter((product) => product.legs > 0);
 const batchNamed = new Map(batches.map((batch) => [batch.id, batch]));
+const hasWindows = !data.prices_stocks || batches.some((batch) => batch.windows.length > 0);
+for (const { batch } of data.alerts) if (batch != null) batchNamed.get(batch).missesCapacity = true;
 for (const id of score.past_horizon) batchNamed.get(id).pastHorizon = true;
 for (const move of comparison?.moved ?? []) batchNamed.get(move.batch).oldStart = move.old_start;
 
-const firstHour = lowest(batches, (batch) => batch.start, 0);
+const firstHour = lowest(batches, (batch) => batch.start, data.begins);
 const lastHour = Math.max(
   highest(batches, (batch) => batch.delivered, 0) || data.horizon,
   firstHour + 1,
@@ -47,7 +52,7 @@ const lastHour = Math.max(
 function passage(batch, enters, leaves, standing) {
   const exit = [Math.max(leaves, batch.start), 1];
   if (!standing) return [[Math.max(enters, batch.start), 0], exit];
-  return [[Math.min(0, batch.start), standing], [batch.start, standing], exit];
+  return [[Math.min(data.begins, batch.start), standing], [batch.start, standing], exit];
 }
 
 function positionAt(points, hour) {

@@ -7,7 +7,7 @@ const SHOWN = {
   all: { name: "All batches", test: () => true },
   moved: comparison && { name: "Moved", test: (batch) => batch.oldStart != null },
   capacity: { name: "Missing capacity", test: (batch) => batch.missesCapacity },
-  missed: { name: "Missing any window", test: (batch) => batch.missed.length > 0 },
+  missed: hasWindows && { name: "Missing any window", test: (batch) => batch.missed.length > 0 },
   setup: {
     name: "After a seal or reversal",
     test: (batch) => batch.legs.some((leg) => leg.seal || leg.reversal),
@@ -46,9 +46,9 @@ function firstView() {
   return viewOf((now ?? firstHour) - 48, MONTH_HOURS);
 }
 
-/** Without linefill the ducts hold nothing at hour 0. */
+/** Without linefill the ducts hold nothing when the plan begins. */
 function firstFilledHour() {
-  if (batches.some((batch) => batch.linefill)) return 0;
+  if (batches.some((batch) => batch.linefill)) return data.begins;
   return Math.floor(lowest(batches, (batch) => batch.legs[0].tail_in, lastHour));
 }
 
@@ -91,6 +91,10 @@ function reveal(batch) {
   });
   byId("schedule").scrollIntoView();
 }
+
+/** A clause in which the batch's id, if that opens it, is a link. */
+const withLink = (text, batch) =>
+  text.startsWith(`${batch.id} `) ? [batchLink(batch), text.slice(batch.id.length)] : text;
 
 const batchLink = (batch) =>
   html("button", { class: "link", click: () => reveal(batch) }, batch.id);

@@ -6,6 +6,7 @@ const GROUPS = {
   dynamic: "Dynamic windows (slots)",
   reversal: "Reversals",
   seal: "Seals",
+  stock: "Stocks outside their bands",
 };
 
 function showSummary() {
@@ -23,7 +24,9 @@ function showSummary() {
   )(score.broken);
   showFigures();
   showGroups();
+  byId("windows").hidden = !hasWindows;
   showViolations();
+  if (score.groups.stock > 0) showTankCosts();
 }
 
 /** The difference from the old plan, where lower is better. */
@@ -33,6 +36,11 @@ function difference(change, show = signed) {
 }
 
 const signedMoney = (value) => (value > 0 ? "+" : "") + money(value);
+
+function verdict() {
+  if (!score.valid) return "breaks hard rules";
+  return score.outside > 0 ? "cannot be run as it stands" : "keeps every hard rule";
+}
 
 function showFigures() {
   const figure = (label, value, note, alarming) =>
@@ -49,10 +57,19 @@ function showFigures() {
   const runOuts = breaches.filter((breach) => breach.kind === "run_out").length;
   fill(
     "figures",
+    data.tanks.length > 0 &&
+      figure(
+        "Outside capacity",
+        cubicMetres(score.outside),
+        comparison
+          ? `was ${cubicMetres(comparison.old.outside)}`
+          : `${count(runOuts, "run-out")}, ${count(breaches.length - runOuts, "overflow")}`,
+        breaches.length > 0,
+      ),
     figure(
       "Objective",
       number(score.objective, 2),
-      was((old) => old.objective) ?? (score.valid ? "keeps every hard rule" : "breaks hard rules"),
+      was((old) => old.objective) ?? verdict(),
       !score.valid,
     ),
     comparison &&
@@ -61,18 +78,12 @@ function showFigures() {
         number(comparison.moved.length),
         `${number(comparison.hours_moved)} h in all`,
       ),
-    figure(
-      "Batches missing capacity",
-      number(tally("capacity")),
-      `${number(tally("missed"))} miss a window of any band`,
-      tally("capacity") > 0,
-    ),
-    data.tanks.length > 0 &&
+    hasWindows &&
       figure(
-        "Run-outs and overflows",
-        number(breaches.length),
-        `${count(runOuts, "run-out")}, ${count(breaches.length - runOuts, "overflow")}`,
-        breaches.length > 0,
+        "Batches missing capacity",
+        number(tally("capacity")),
+        `${count(tally("missed"), "misses", "miss")} a window of any band`,
+        tally("capacity") > 0,
       ),
     figure(
       "Reversals",
@@ -93,11 +104,15 @@ function showFigures() {
 }
 
 function showGroups() {
+  const applies = (group) =>
+    group === "stock" ? data.prices_stocks : hasWindows || ["reversal", "seal"].includes(group);
   const exact = (cost) => number(cost, 2);
-  const rows = Object.entries(GROUPS).map(([group, name]) => ({
-    name,
-    of: (score) => score.groups[group],
-  }));
+  const rows = Object.entries(GROUPS)
+    .filter(([group]) => applies(group))
+    .map(([group, name]) => ({
+      name,
+      of: (score) => score.groups[group],
+    }));
   rows.push({ name: "Objective", of: (score) => score.objective, class: "total" });
   const share = (cost, row) =>
     row.class
@@ -128,6 +143,18 @@ function showGroups() {
       data.lower_bound > 0 &&
       html("p", { class: "muted" }, `No valid plan costs less than ${money(data.lower_bound)}.`),
   );
+}
+
+function showTankCosts() {
+  byId("dearest-tanks").hidden = false;
+  const dearest = data.tanks.filter((tank) => tank.cost > 0).sort((a, b) => b.cost - a.cost);
+  const columns = [
+    { name: "Tank", value: tankName },
+    numberColumn("Lowest (m³)", (tank) => tank.lowest, whole),
+    numberColumn("Highest (m³)", (tank) => tank.highest, whole),
+    numberColumn("Cost", (tank) => tank.cost, money),
+  ];
+  fill("tank-costs", table(columns, dearest.slice(0, 5)));
 }
 
 function showViolations() {

@@ -39,7 +39,8 @@ function showTanks() {
     [...Object.entries(BAND_COLORS), ["run-out or overflow", BREACH_COLOR]].map(key),
   );
   const troubledFirst = [...data.tanks].sort(
-    (a, b) => (b.breaches.length > 0) - (a.breaches.length > 0),
+    (a, b) =>
+      (b.breaches.length > 0) - (a.breaches.length > 0) || b.outside - a.outside || b.cost - a.cost,
   );
   paged(
     byId("tank-charts"),
@@ -50,12 +51,12 @@ function showTanks() {
 }
 
 function tankChart({ node, product, bands, curve, breaches }) {
-  const across = [0, curve.at(-1)[0] || 1];
+  const across = [curve[0][0], curve.length > 1 ? curve.at(-1)[0] : curve[0][0] + 1];
   const { low, high } = bands.capacity;
   const stocks = curve.map(([, stock]) => stock);
   const up = rangeOf([low, high, ...stocks]);
   const ticks = timeTicks(...across, 7).map(({ hour, text }) => [hour, text]);
-  const name = `${product} at ${node}`;
+  const name = tankName({ product, node });
   const chart = plot({ width: 440, height: 180, across, up, ticks, label: `Stock of ${name}` });
   for (const band of BANDS.filter((band) => bands[band])) {
     chart.shade(across, [bands[band].low, bands[band].high], { fill: BAND_COLORS[band] });

@@ -81,9 +81,23 @@ fn quiet_prints_nothing_and_a_time_may_have_a_unit() {
 }
 
 #[test]
+fn the_first_limit_to_run_out_ends_the_search() {
+    let folder = with_example("week");
+    let moves = |flags: &str| {
+        let args =
+            "solve s.ron --threads 1 --out p.json --quiet".split(' ').chain(flags.split(' '));
+        folder.run(&args.collect::<Vec<_>>()).exits(0);
+        folder.json("p.json")["run"]["moves"].as_u64().unwrap()
+    };
+    assert!((1..=500).contains(&moves("--time 1h --moves 500")));
+    assert!(moves("--time 50ms --moves 1000000000000") < 100_000_000);
+    assert!(moves("--time 1h --patience 20ms") < 100_000_000);
+}
+
+#[test]
 fn bad_flags_exit_2_and_write_nothing() {
     let folder = with_example("tiny");
-    for flags in ["--time soon", "--time=-1", "--time 1 --moves 9", "--threads 0", "--strategy x"] {
+    for flags in ["--time soon", "--time=-1", "--patience x", "--threads 0", "--strategy x"] {
         let args: Vec<_> = ["solve", "s.ron"].into_iter().chain(flags.split(' ')).collect();
         folder.run(&args).exits(2);
     }

@@ -21,8 +21,10 @@ pub(super) fn deduct_descriptions(options: &mut SolveOptions, problem: &Problem,
 /// Takes about what this file needs if it is a workbook, which is slow to compress.
 pub(super) fn deduct_workbook(options: &mut SolveOptions, problem: &Problem, out: &Path) {
     const DESCRIPTIONS_PER_WORKBOOK: u32 = 6;
+    const STOCKS_OF_A_TANK: Duration = Duration::from_micros(800);
     if out.extension().is_some_and(|end| end.eq_ignore_ascii_case("xlsx")) {
         deduct_descriptions(options, problem, DESCRIPTIONS_PER_WORKBOOK);
+        deduct(options, STOCKS_OF_A_TANK * problem.scenario().tanks.len() as u32);
     }
 }
 

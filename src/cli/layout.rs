@@ -75,12 +75,19 @@ pub fn scores(columns: &[(&str, &Score)], with_difference: bool) -> String {
     let titles = columns.iter().map(|&(title, _)| title).chain(with_difference.then_some("change"));
     let titles: Vec<_> = titles.map(|title| format!(">{title}")).collect();
     let titles: Vec<_> = ["<"].into_iter().chain(titles.iter().map(String::as_str)).collect();
-    // Where tanks stand in for all windows, twelve rows of zeros would only hide the rest.
+    // Where tanks stand in for all windows, or there are none, rows of zeros would hide the rest.
     let all = |test: fn(&Score) -> bool| columns.iter().all(|(_, score)| test(score));
     let no_hours = all(|it| it.hours == Hours::default()) && !all(|it| it.groups.stock == 0.0);
-    let shown = figures[0].iter().take_while(|(name, ..)| !(no_hours && name.starts_with("hours")));
-    table(&titles, shown.enumerate().map(row))
+    let no_tanks = all(|it| it.groups.stock == 0.0 && it.outside == 0.0);
+    let is_shown = |(_, (name, ..)): &(usize, &Figure)| match name.trim() {
+        "stock" | OUTSIDE => !no_tanks,
+        "origin" | "destination" | "dynamic" => !no_hours,
+        name => !(no_hours && name.starts_with("hours")),
+    };
+    table(&titles, figures[0].iter().enumerate().filter(is_shown).map(row))
 }
+
+const OUTSIDE: &str = "m³ outside capacity";
 
 /// A name, a value, and whether that is a count.
 type Figure = (String, f64, bool);
@@ -88,7 +95,7 @@ type Figure = (String, f64, bool);
 fn figures(score: &Score) -> Vec<Figure> {
     let mut figures = vec![("objective".into(), score.objective, false)];
     figures.extend(score.groups.named().map(|(name, cost)| (format!("  {name}"), cost, false)));
-    figures.push(("m³ outside capacity".into(), score.outside, false));
+    figures.push((OUTSIDE.into(), score.outside, false));
     figures.push(("reversals".into(), score.reversals as f64, true));
     figures.push(("seals".into(), score.seals as f64, true));
     for (name, hours) in score.hours.named() {

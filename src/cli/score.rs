@@ -49,13 +49,13 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
         let state = if before.valid { "" } else { " (invalid)" };
         output::note(format_args!("retimed from {from}{state} to {to}"));
     }
-    let valid = problem.score(&plan)?.valid;
-    let out = args.out.as_ref().filter(|_| valid);
-    out.iter().try_for_each(|out| problem.save_plan(&plan, out))?;
+    let (valid, mut written) = (problem.score(&plan)?.valid, paths::Written::default());
+    if let Some(out) = args.out.as_ref().filter(|_| valid) {
+        written.save(out, |path| problem.save_plan(&plan, path))?;
+    }
     summary::print(args.json, &problem, &plan)?;
-    output::note_written(out);
     if let Some(out) = args.out.as_ref().filter(|_| !valid) {
         output::note(format_args!("{} was not written, as the plan is invalid", out.display()));
     }
-    Ok(exit_code(valid))
+    Ok(if valid { written.finish(false) } else { exit_code(false) })
 }

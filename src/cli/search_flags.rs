@@ -4,13 +4,14 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use ductseq::{Budget, Result, SolveOptions, Strategy, parse_time};
 
 use super::signals::cancel_on_signal;
-use crate::error::Result;
-use crate::limits;
-use crate::run::{Budget, SolveOptions, Strategy, parse_time};
 use crate::sweep::tuning::{self, Tuning};
 use crate::sweep::values::{Named, Value};
+
+/// The library uses no more.
+const MOST_THREADS: i64 = 1024;
 
 #[derive(clap::Args)]
 pub(super) struct SearchFlags {
@@ -25,7 +26,7 @@ pub(super) struct SearchFlags {
     #[arg(long, value_name = "T", value_parser = parse_time)]
     patience: Option<Duration>,
     /// Threads to search on [default: one for each core]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=limits::THREADS as i64))]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MOST_THREADS))]
     threads: Option<u16>,
     /// Seed of the random numbers
     #[arg(long, value_name = "N", default_value_t = SolveOptions::default().seed)]

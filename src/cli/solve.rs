@@ -66,15 +66,15 @@ pub(super) fn run(args: &Args, began: Instant) -> Result<ExitCode> {
     };
     let plan = progress::watch(options, args.quiet, search)?.plan;
 
-    problem.save_plan(&plan, &out)?;
-    args.report.iter().try_for_each(|page| problem.save_report(&plan, page))?;
+    let mut written = paths::Written::default();
+    written.save(&out, |path| problem.save_plan(&plan, path))?;
+    if let Some(page) = &args.report {
+        written.save(page, |path| problem.save_report(&plan, path))?;
+    }
     if summarizes {
         summary::print(args.json, &problem, &plan)?;
     } else {
         summary::warn_of_tanks(&problem, &plan)?;
     }
-    if !args.quiet {
-        output::note_written([&out].into_iter().chain(&args.report));
-    }
-    Ok(ExitCode::SUCCESS)
+    Ok(written.finish(args.quiet))
 }

@@ -105,7 +105,10 @@ impl Explanation {
 
 impl TankVisit {
     pub(crate) fn all(facts: &Facts, batch: BatchId) -> Vec<Self> {
-        facts.ramps[batch.index()].iter().map(|&(tank, ramp)| Self::new(facts, tank, ramp)).collect()
+        facts.ramps[batch.index()]
+            .iter()
+            .map(|&(tank, ramp)| Self::new(facts, tank, ramp))
+            .collect()
     }
 
     fn new(facts: &Facts, tank: usize, Ramp { from, to, rate }: Ramp) -> Self {

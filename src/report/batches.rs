@@ -55,7 +55,8 @@ struct WindowData {
 }
 
 pub(super) fn describe<'a>(facts: &Facts<'a>) -> Vec<BatchData<'a>> {
-    let (checked, assessment, round) = (facts.checked, &facts.assessment, facts.assessment.rounding);
+    let (checked, assessment, round) =
+        (facts.checked, &facts.assessment, facts.assessment.rounding);
     let mut batches: IndexVec<BatchId, _> = (assessment.batches.iter_enumerated())
         .map(|(id, times)| {
             let batch = checked.batch(id);

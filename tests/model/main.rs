@@ -5,6 +5,7 @@ mod common;
 mod equations;
 mod errors;
 mod extremes;
+mod format_2;
 mod infeasible;
 mod linefill;
 

@@ -28,7 +28,11 @@ fn a_reader_zooms_selects_filters_and_sorts() {
     browser.open(&folder.path("r.html"));
     assert_eq!(browser.texts("#figures b"), ["100 m³", "600", "1", "1", "1", "0"]);
     assert_eq!(browser.text("#figures div:nth-child(3) small"), "1 misses a window of any band");
-    assert!(browser.text("#alerts").starts_with("This plan cannot be run as it stands: 1 tank goes 100 m³"));
+    assert!(
+        browser
+            .text("#alerts-title")
+            .starts_with("This plan cannot be run as it stands: 1 tank goes 100 m³")
+    );
     assert!(browser.text("#alerts li").contains("100 m³ more by 2027-03-01 10:00"));
     assert_eq!(browser.text("#violations tr:last-child td:nth-child(2)"), "4");
     let run_out =

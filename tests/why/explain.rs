@@ -82,8 +82,14 @@ fn a_batch_with_room_is_said_to_be_free() {
     let folder = folder(&[(batch("X", "A", json!({})), 5.0)], json!({}));
     assert_eq!(
         chain(&folder, "X"),
-        json!(["nothing in the scenario keeps X from starting sooner"])
+        json!([
+            "X is free to start up to 5 h sooner, as far as its earliest start; a small move would cost the same"
+        ])
     );
+    let late = batch("Y", "A", json!({"send": {"minmax": {"critical": 20}}}));
+    let folder = super::folder(&[(batch("X", "A", json!({})), 0.0), (late, 17.0)], json!({}));
+    let link = "Y is free to start up to 7 h sooner, as far as X in D1; that would save 10 an hour at first";
+    assert_eq!(chain(&folder, "Y"), json!([link]));
 }
 
 #[test]

@@ -1,10 +1,12 @@
 //! `explain`, the summary and its lower bound, through the real binary.
 
 mod bound;
+mod clock;
 #[path = "../common/mod.rs"]
 mod common;
 mod explain;
 mod summary;
+mod tanks;
 
 use common::Folder;
 use serde_json::{Value, json};

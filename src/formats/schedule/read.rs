@@ -6,8 +6,8 @@ use index_vec::{IndexVec, index_vec};
 
 use super::claims::{self, Claim};
 use super::columns::{BATCH, DUCT, SCHEDULE, TIMES};
-use super::review;
 use super::rows::{self, Line, RowReader};
+use super::{STOCKS, review};
 use crate::error::{Diagnostic, Result, some_of};
 use crate::formats::tables::workbook_in::Workbook;
 use crate::formats::tables::{
@@ -30,7 +30,12 @@ pub(crate) fn read_workbook(path: &Path, checked: &Checked) -> Result<Loaded<Pla
     let names = workbook.sheet_names();
     let named = names.iter().find(|name| key(name) == SCHEDULE.name);
     if let Some(name) = named.or(names.first().filter(|_| names.len() == 1)) {
-        return read(workbook.sheet(name)?, checked);
+        let mut loaded = read(workbook.sheet(name)?, checked)?;
+        if let Some(stocks) = names.iter().find(|it| key(it) == STOCKS.name && *it != name) {
+            let sheet = workbook.sheet(stocks)?;
+            loaded.findings.extend(review::stale_stocks(sheet, checked, &loaded.value));
+        }
+        return Ok(loaded);
     }
     let mut sheets = Vec::new();
     for name in names.iter().take(MOST_SHEETS_TRIED) {

@@ -9,12 +9,15 @@ use index_vec::{IndexVec, index_vec};
 
 use super::columns::{BATCH, DUCT, ORDER, SCHEDULE, TIMES, WRITTEN};
 use super::rows::Line;
+use super::stocks::shows_stocks;
 use super::write;
 use crate::check::{Assessment, assess};
 use crate::error::{Diagnostic, some_of};
-use crate::formats::tables::{Cell, Findings, Kind, Table, lists};
-use crate::ids::{BatchId, DuctId, PartialStarts, Step};
+use crate::formats::tables::{Cell, Findings, Kind, Sheet, Table, lists};
+use crate::ids::{BatchId, DuctId, PartialStarts, Starts, Step};
+use crate::plan::Plan;
 use crate::scenario::Checked;
+use crate::stocks;
 
 pub(super) const REWRITE: &str =
     "`ductseq score SCENARIO PLAN --out NEW` writes the schedule as it now stands";
@@ -46,6 +49,19 @@ pub(super) fn compare(
             .chain(review.missing_rows(&lines))
             .for_each(|warning| found.push(warning));
     }
+}
+
+/// A warning if the sheet of stocks was edited, or the plan or the scenario has changed since.
+pub(super) fn stale_stocks(sheet: Sheet, checked: &Checked, plan: &Plan) -> Option<Diagnostic> {
+    let starts: Option<Starts> = plan.match_to(checked, true).0.into_iter().collect();
+    let tanks = stocks::simulate(checked, &assess(checked, &starts?));
+    let place = sheet.origin.clone();
+    (!shows_stocks(sheet, &tanks, checked.calendar)).then(|| {
+        Diagnostic::warning("the sheet `stocks` does not show this plan's stocks, and is not read")
+            .place(place)
+            .detail("stocks follow from the plan's times and the scenario's tanks")
+            .help(REWRITE)
+    })
 }
 
 struct Review<'a> {

@@ -5,7 +5,7 @@ use rust_xlsxwriter::{
     ConditionalFormatCellRule, Format, Worksheet, XlsxError,
 };
 
-use crate::formats::tables::{Cell, Column, Kind, Page, Spec};
+use crate::formats::tables::{Cell, Column, Findings, Kind, Page, Sheet, Spec, Table};
 use crate::numbers::round_to;
 use crate::scenario::Calendar;
 use crate::stocks::TankStock;
@@ -43,6 +43,20 @@ pub(crate) fn stocks_page(tanks: &[TankStock], calendar: Calendar) -> Page {
         days.iter().zip(next).map(move |(&day, &next)| row(tank, day, next, calendar))
     });
     Page { spec: &STOCKS, rows: rows.collect() }
+}
+
+/// Whether a sheet has these stocks, in any order of its rows.
+pub(crate) fn shows_stocks(sheet: Sheet, tanks: &[TankStock], calendar: Calendar) -> bool {
+    let Some(table) = Table::new(&STOCKS, sheet, &mut Findings::default()) else { return true };
+    let in_order = |cells: Vec<Option<&Cell>>| {
+        let number = |cell| if let Some(&Cell::Number(stock)) = cell { Some(stock) } else { None };
+        let mut stocks: Vec<f64> = cells.into_iter().filter_map(number).collect();
+        stocks.sort_by(f64::total_cmp);
+        stocks
+    };
+    let (page, column) = (stocks_page(tanks, calendar), usize::from(STOCK));
+    in_order(table.rows.iter().map(|row| table.cell(row, column)).collect())
+        == in_order(page.rows.iter().map(|row| row[column].as_ref()).collect())
 }
 
 /// The hours of the curves' two ends, and of each midnight between them.

@@ -40,6 +40,13 @@ impl fmt::Display for Strategy {
 #[derive(Debug, Clone, Default)]
 pub struct Cancel(pub(crate) Arc<AtomicBool>);
 
+/// Lets a signal handler, which can only set a flag, cancel a search.
+impl From<Arc<AtomicBool>> for Cancel {
+    fn from(flag: Arc<AtomicBool>) -> Self {
+        Self(flag)
+    }
+}
+
 impl Cancel {
     /// Ends every search that holds a clone of this.
     pub fn cancel(&self) {

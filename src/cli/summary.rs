@@ -25,7 +25,7 @@ pub(super) fn warn_of_tanks(problem: &Problem, plan: &Plan) -> Result<()> {
     Ok(())
 }
 
-fn text(summary: &Summary, calendar: Calendar) -> String {
+pub(super) fn text(summary: &Summary, calendar: Calendar) -> String {
     let Summary { score, proposed, .. } = summary;
     let columns = [("this plan", score)].into_iter();
     let columns = columns.chain(proposed.as_ref().map(|it| ("file's order", it)));

@@ -4,6 +4,7 @@ mod batches;
 mod data;
 pub(crate) mod page;
 pub(crate) mod programme;
+mod section;
 
 use std::path::Path;
 
@@ -14,8 +15,10 @@ use crate::plan::Plan;
 use crate::problem::Problem;
 use data::Data;
 use page::Page;
+pub(crate) use section::Section;
 
 const BODY: &str = include_str!("body.html");
+const ADDED_SECTIONS: &str = "<!-- added sections -->";
 const STYLE: &str = concat!(include_str!("styles/report.css"), include_str!("styles/print.css"));
 
 /// They become one module and share its scope. Each uses only those above it.
@@ -59,7 +62,17 @@ pub fn check_report_path(path: impl AsRef<Path>) -> Result<()> {
 impl Problem {
     /// Writes a plan, which need not be valid, as one HTML page that works offline.
     pub fn save_report(&self, plan: &Plan, path: impl AsRef<Path>) -> Result<()> {
-        write_page(&Data::new(self, plan, None)?, path.as_ref())
+        self.save_report_with(plan, &[], path.as_ref())
+    }
+
+    /// The sections go between the costs and the schedule.
+    pub(crate) fn save_report_with(
+        &self,
+        plan: &Plan,
+        sections: &[Section],
+        path: &Path,
+    ) -> Result<()> {
+        write_page(&Data::new(self, plan, None)?, sections, path)
     }
 
     /// The same, with old against new. This problem and `plan` are the new ones.
@@ -69,11 +82,12 @@ impl Problem {
         comparison: &Comparison,
         path: impl AsRef<Path>,
     ) -> Result<()> {
-        write_page(&Data::new(self, plan, Some(comparison))?, path.as_ref())
+        write_page(&Data::new(self, plan, Some(comparison))?, &[], path.as_ref())
     }
 }
 
-fn write_page(data: &Data, path: &Path) -> Result<()> {
-    let body = [BODY, &page::json_element(data)?].concat();
+fn write_page(data: &Data, sections: &[Section], path: &Path) -> Result<()> {
+    let body =
+        BODY.replacen(ADDED_SECTIONS, &Section::html(sections), 1) + &page::json_element(data)?;
     Page { title: data.title, style: STYLE, body: &body, script: &SCRIPTS.join("\n") }.write(path)
 }

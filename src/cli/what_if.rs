@@ -4,16 +4,16 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
+use ductseq::{
+    Answer, Attribution, Calendar, Change, Comparison, Diagnostic, Error, ErrorKind, Moment,
+    Result, Scenario, WhatIf,
+};
 use serde::Serialize;
 
 use super::layout::{self, fixed, signed};
 use super::search_flags::SearchFlags;
 use super::{budget, compare, output, paths, progress, summary};
-use crate::error::{Diagnostic, Error, ErrorKind, Result};
-use crate::explain::{Attribution, Comparison};
 use crate::numbers::figure;
-use crate::scenario::{Calendar, Moment, Scenario};
-use crate::what_if::{Answer, Change, WhatIf};
 
 const DEFAULT_TIME: Duration = Duration::from_secs(2);
 const CHANGES: &str =
@@ -128,11 +128,10 @@ pub(super) fn run(args: &Args, began: Instant) -> Result<ExitCode> {
     let problem = paths::load_problem(&args.scenario)?;
     let plan = paths::load_plan(&problem, &args.from)?;
     let now = args.now.as_deref().map(str::parse::<Moment>).transpose();
-    let question = WhatIf {
-        changes: args.changes.parse(problem.scenario())?,
-        now: now.map_err(|error| error.diagnostics()[0].clone().place("--now"))?,
-        stability: args.stability,
-    };
+    let mut question = WhatIf::default();
+    question.changes = args.changes.parse(problem.scenario())?;
+    question.now = now.map_err(|error| error.diagnostics()[0].clone().place("--now"))?;
+    question.stability = args.stability;
 
     budget::deduct_loading(&mut options, began);
     budget::deduct_descriptions(&mut options, &problem, 1 + u32::from(args.report.is_some()));
@@ -170,7 +169,7 @@ fn check_outputs(args: &Args) -> Result<()> {
 
 fn print(args: &Args, Answer { problem, solution, comparison, .. }: &Answer) -> Result<()> {
     let tanks = problem.stocks(&solution.plan)?;
-    let calendar = problem.checked.calendar;
+    let calendar = problem.calendar();
     if args.json {
         let (objective, valid) = (solution.score.objective, solution.score.valid);
         output::print_json(&Json { objective, valid, comparison, tanks: &tanks })?;

@@ -48,7 +48,8 @@ pub struct Answer {
     pub search_gain: f64,
     /// What is odd about the question, but allowed.
     pub warnings: Vec<Diagnostic>,
-    pub(crate) comparison: Comparison,
+    /// The plan in force against the new one.
+    pub comparison: Comparison,
 }
 
 impl Problem {

@@ -156,6 +156,11 @@ impl CappedList {
         }
     }
 
+    pub fn append(&mut self, other: Self) {
+        other.errors.into_iter().chain(other.warnings).for_each(|diagnostic| self.push(diagnostic));
+        self.errors_left_out += other.errors_left_out;
+    }
+
     pub fn errors(&self) -> usize {
         self.errors.len() + self.errors_left_out
     }

@@ -16,8 +16,11 @@ pub const RULE_DUCTS: usize = 1_000_000;
 pub const ROUTE_DUCTS: usize = 100;
 /// Ducts in all routes together.
 pub const LEGS: usize = 1_000_000;
-/// Batches in one duct at hour 0.
+/// Batches in one duct at `now`.
 pub const LINEFILL: usize = 1000;
+/// Pauses of all nodes together, each counted once however often it repeats.
+pub const PAUSES: usize = 100_000;
+pub const SHORTEST_REPEAT_HOURS: f64 = 0.1;
 pub const ID_CHARS: usize = 200;
 /// Any one duration, and the distance of an instant from hour 0.
 pub const HOURS: f64 = 1e6;
@@ -35,5 +38,7 @@ pub const STEP_MINUTES: std::ops::RangeInclusive<f64> = 0.01..=10_080.0;
 pub const THREADS: usize = 1024;
 /// Errors reported at once. The rest are counted.
 pub const DIAGNOSTICS: usize = 500;
+/// Unknown ids for which the nearest is suggested, each by a search through all ids.
+pub const SUGGESTIONS: usize = 50;
 /// Errors in a scenario's tables after which no further row is read.
 pub const COUNTED_ERRORS: usize = 100_000;

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 /// Each part may use only those before it.
 const LAYERS: &str = "ids numbers limits error scenario run check stocks sequencer explain plan programme \
-                      formats problem solve survey pumping roll what_if allocation export report \
+                      formats survey problem solve pumping roll what_if allocation export report \
                       schedule sweep internals cli lib main";
 
 fn rust_files(path: &Path) -> Vec<PathBuf> {

@@ -1,14 +1,15 @@
 //! `ductseq check`.
 
+use std::collections::HashSet;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use super::{layout, output};
-use crate::error::Result;
-use crate::problem::Problem;
-use crate::sequencer::search;
+use ductseq::{Diagnostic, Problem, Result, Scenario, Survey};
 
-/// List all that is wrong with a scenario, and show its size and each duct's load
+use super::{layout, output};
+use crate::numbers::{count, figure};
+
+/// List all that is wrong with a scenario, balance its tanks, and show each duct's load
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  ductseq check month.json")]
 pub(super) struct Args {
@@ -18,61 +19,70 @@ pub(super) struct Args {
 
 pub(super) fn run(args: &Args) -> Result<ExitCode> {
     let problem = Problem::load(&args.scenario)?;
-    problem.warnings().iter().for_each(|warning| output::note(format_args!("{warning}\n")));
-    output::print(format_args!("{}\n\n{}\n", size(&problem), loads(&problem)))?;
-    if let Some(conflict) = search::conflict(&problem.model) {
+    let survey = problem.survey();
+    let imbalances = survey.imbalances.iter().map(|imbalance| &imbalance.warning);
+    let told: HashSet<_> = problem.warnings().iter().map(Diagnostic::message).collect();
+    let untold = imbalances.filter(|warning| !told.contains(warning.message()));
+    let warnings: Vec<_> = problem.warnings().iter().chain(untold).collect();
+    warnings.iter().for_each(|warning| output::note(format_args!("{warning}\n")));
+    let (size, period) = (size(problem.scenario(), &survey), period(&problem, &survey));
+    output::print(format_args!("{size}\n{period}\n\n{}\n", loads(&survey)))?;
+    if let Some(conflict) = survey.conflict {
         return Err(conflict);
     }
-    output::print(format_args!("no errors, {}", count(problem.warnings().len(), "warning", "s")))?;
+    output::print(format_args!("no errors, {}", count(warnings.len(), "warning", "warnings")))?;
     Ok(ExitCode::SUCCESS)
 }
 
-fn count(number: usize, noun: &str, plural: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { plural })
-}
-
-fn size(problem: &Problem) -> String {
-    let scenario = &problem.checked.scenario;
+fn size(scenario: &Scenario, survey: &Survey) -> String {
     let main = [
-        count(scenario.batches.len(), "batch", "es"),
-        count(problem.model.legs.len(), "leg", "s"),
-        count(scenario.ducts.len(), "duct", "s"),
-        count(scenario.nodes.len(), "node", "s"),
-        count(scenario.products.len(), "product", "s"),
+        (scenario.batches.len(), "batch", "batches"),
+        (survey.loads.iter().map(|load| load.batches).sum(), "leg", "legs"),
+        (scenario.ducts.len(), "duct", "ducts"),
+        (scenario.nodes.len(), "node", "nodes"),
+        (scenario.products.len(), "product", "products"),
     ];
     let others = [
-        (scenario.surges.len(), "surge"),
-        (scenario.dynamic_windows.len(), "pool"),
-        (scenario.rules.len(), "rule"),
-        (scenario.outages.len(), "outage"),
-        (scenario.tanks.len(), "tank"),
+        (scenario.surges.len(), "surge", "surges"),
+        (scenario.dynamic_windows.len(), "pool", "pools"),
+        (scenario.rules.len(), "rule", "rules"),
+        (scenario.outages.len(), "outage", "outages"),
+        (scenario.tanks.len(), "tank", "tanks"),
+        (scenario.tanks.iter().map(|tank| tank.flows.len()).sum(), "flow", "flows"),
+        (scenario.nodes.iter().map(|node| node.pauses.len()).sum(), "pause", "pauses"),
     ];
-    let others = others.iter().filter(|&&(n, _)| n > 0).map(|&(n, noun)| count(n, noun, "s"));
-    format!(
-        "{}{}\nhorizon {} h, in steps of {} min",
-        scenario.name.as_ref().map_or(String::new(), |name| format!("{name}: ")),
-        main.into_iter().chain(others).collect::<Vec<_>>().join(", "),
-        problem.checked.horizon_hours(),
-        scenario.step_minutes.unwrap_or(1.0),
-    )
+    let shown = main.into_iter().chain(others.into_iter().filter(|&(number, ..)| number > 0));
+    let counts: Vec<_> = shown.map(|(number, one, many)| count(number, one, many)).collect();
+    let name = scenario.name.as_ref().map_or(String::new(), |name| format!("{name}: "));
+    name + &counts.join(", ")
 }
 
-/// A duct's load is the share of the horizon in which something is pumped into it.
-fn loads(problem: &Problem) -> String {
-    let (model, horizon) = (&problem.model, problem.checked.horizon_hours());
-    let rows = model.ducts.iter().map(|duct| {
-        let (mut volume, mut hours) = (0.0, 0.0);
-        for leg in duct.legs.iter().map(|&leg| &model.legs[leg]) {
-            volume += (model.batches[leg.batch].volume - leg.depth.unwrap_or(0.0)).max(0.0);
-            hours += model.grid.hours((leg.pump + leg.offset.min(0)).max(0));
-        }
+fn period(problem: &Problem, survey: &Survey) -> String {
+    let (scenario, calendar) = (problem.scenario(), problem.calendar());
+    let mut period = format!(
+        "format {}, horizon {} h, in steps of {} min",
+        scenario.format,
+        figure(survey.horizon_hours),
+        figure(scenario.step_minutes.unwrap_or(1.0)),
+    );
+    if calendar.has_dates() || scenario.now.is_some() {
+        let [from, to] = [survey.now_hours, survey.horizon_hours].map(|hours| calendar.show(hours));
+        period += &format!(", from {from} to {to}");
+    }
+    period
+}
+
+/// A duct's load is the share of the time left in which something is pumped into it.
+fn loads(survey: &Survey) -> String {
+    let left = (survey.horizon_hours - survey.now_hours).max(0.0);
+    let rows = survey.loads.iter().map(|load| {
         vec![
-            duct.name.clone(),
-            duct.legs.len().to_string(),
-            format!("{volume:.0}"),
-            format!("{hours:.1}"),
-            if horizon > 0.0 { format!("{:.0}%", 100.0 * hours / horizon) } else { "-".into() },
-            if hours > horizon { "more than the horizon holds" } else { "" }.into(),
+            load.duct.clone(),
+            load.batches.to_string(),
+            format!("{:.0}", load.volume),
+            format!("{:.1}", load.hours),
+            if left > 0.0 { format!("{:.0}%", 100.0 * load.hours / left) } else { "-".into() },
+            if load.hours > left { "more than the horizon holds" } else { "" }.into(),
         ]
     });
     layout::table(&["<duct", ">batches", ">m³", ">hours", ">load", "<"], rows)

@@ -3,13 +3,15 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use ductseq::{Diagnostic, Problem, Result};
+
+use super::example::LanguageFlag;
 use super::{output, paths};
-use crate::error::{Diagnostic, Result};
 
 const EXAMPLE: &str = "Example:
   ductseq convert month.json month.xlsx
   ductseq convert month.xlsx month-tables
-  ductseq convert tanks.xlsx windows.xlsx --derive-windows
+  ductseq convert old.xlsx new.xlsx --upgrade
 
 For a plan, use `ductseq score SCENARIO PLAN --out NEW`.";
 
@@ -22,18 +24,39 @@ pub(super) struct Args {
     input: PathBuf,
     /// Where to write it. A path with no extension is a folder of CSV files
     out: PathBuf,
-    /// Also write the windows that follow from the tanks
+    /// Write format 2, in which the search plans for the stocks themselves
+    #[arg(long)]
+    upgrade: bool,
+    /// Also write the windows that format 1 derives from the tanks
     #[arg(long)]
     derive_windows: bool,
+    #[command(flatten)]
+    language: LanguageFlag,
 }
 
 pub(super) fn run(args: &Args) -> Result<ExitCode> {
     paths::check_scenario_out(&args.out, &[&args.input])?;
-    let problem = paths::load_problem(&args.input)?;
-    if args.derive_windows && problem.scenario().tanks.is_empty() {
-        output::note(Diagnostic::warning("the scenario has no tanks, so no window is derived"));
+    let problem = Problem::load(&args.input)?;
+    let mut warnings = problem.warnings().to_vec();
+    let mut scenario = problem.scenario().clone();
+    if args.derive_windows {
+        if *problem.scenario_with_windows() == scenario {
+            let cause = if scenario.tanks.is_empty() {
+                "the scenario has no tanks"
+            } else if scenario.format > 1 {
+                "format 2 prices the stocks themselves"
+            } else {
+                "no batch at a tank lacks a window"
+            };
+            warnings.push(Diagnostic::warning(format!("{cause}, so no window is derived")));
+        }
+        scenario.clone_from(problem.scenario_with_windows());
     }
-    let scenario = if args.derive_windows { &problem.checked.scenario } else { problem.scenario() };
-    scenario.save(&args.out)?;
+    if args.upgrade {
+        warnings.retain(|warning| !warning.message().contains("--upgrade"));
+        scenario = scenario.upgraded();
+    }
+    output::warn(&warnings);
+    scenario.save_in(&args.out, args.language.language())?;
     Ok(ExitCode::SUCCESS)
 }

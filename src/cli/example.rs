@@ -3,51 +3,67 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use ductseq::{Diagnostic, Example, Language, Result};
+
 use super::output;
-use crate::error::Result;
-use crate::formats::text::{Document, Syntax};
-use crate::formats::{self, file};
+
+const EXAMPLE: &str = "Example:
+  ductseq example month-tanks --out month.xlsx
+  ductseq example tanks --language pt --out modelo.xlsx";
 
 /// Write a built-in scenario, to try the program or as a template
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  ductseq example month --out month.json")]
+#[command(after_help = EXAMPLE)]
 pub(super) struct Args {
     /// Which one. All are synthetic
-    name: Name,
+    #[arg(value_parser = examples())]
+    name: Example,
     /// A .ron, .json or .xlsx file, or a folder for CSV files [default: RON on stdout]
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
+    #[command(flatten)]
+    language: LanguageFlag,
+}
+
+#[derive(clap::Args)]
+pub(super) struct LanguageFlag {
+    /// The language of a workbook or of CSV files: English or Portuguese
+    #[arg(long, alias = "lang", value_enum, ignore_case = true, default_value = "en")]
+    language: LanguageName,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum Name {
-    /// Eight batches, with comments in RON that teach the format
-    Tiny,
-    /// A small case whose optimum is proven
-    Week,
-    /// About 290 batches in 30 ducts
-    Month,
-    /// Two weeks with dates, driven by tank stocks alone
-    Tanks,
+enum LanguageName {
+    #[value(alias = "english")]
+    En,
+    #[value(aliases = ["pt-br", "portuguese", "portugues", "português"])]
+    Pt,
+}
+
+impl LanguageFlag {
+    pub fn language(&self) -> Language {
+        match self.language {
+            LanguageName::En => Language::English,
+            LanguageName::Pt => Language::Portuguese,
+        }
+    }
+}
+
+fn examples() -> impl TypedValueParser<Value = Example> {
+    let all = || Example::ALL.iter().copied();
+    let names = all().map(|example| PossibleValue::new(example.name()).help(example.description()));
+    PossibleValuesParser::new(names)
+        .try_map(move |name| all().find(|example| example.name() == name).ok_or("no such example"))
 }
 
 pub(super) fn run(args: &Args) -> Result<ExitCode> {
-    let text = match args.name {
-        Name::Tiny => include_str!("../../data/tiny.ron"),
-        Name::Week => include_str!("../../data/week.ron"),
-        Name::Month => include_str!("../../data/month.ron"),
-        Name::Tanks => include_str!("../../data/tanks.ron"),
-    };
-    match &args.out {
-        None => output::print(text.replace('\r', "").trim_end())?,
-        // Copied as it is, which keeps the comments.
-        Some(out) if matches!(Syntax::of(out), Ok(Syntax::Ron)) => {
-            file::write(out, text.as_bytes())?;
-        }
-        Some(out) => {
-            let document =
-                Document { name: "example".into(), syntax: Syntax::Ron, text: text.into() };
-            formats::parse_scenario(document)?.value.save(out)?;
+    match (&args.out, args.language.language()) {
+        (Some(out), language) => args.name.save(out, language)?,
+        (None, Language::English) => output::print(args.name.ron().replace('\r', "").trim_end())?,
+        (None, _) => {
+            let error = Diagnostic::error("only tables come in Portuguese, and stdout gets RON");
+            return Err(error.help("add `--out modelo.xlsx`").into());
         }
     }
     Ok(ExitCode::SUCCESS)

@@ -2,12 +2,13 @@
 
 pub(crate) mod actuals;
 mod encoding;
+mod examples;
 pub(crate) mod file;
 pub(crate) mod format;
 mod json_layout;
+pub(crate) mod mps;
 mod outline;
 pub(crate) mod programme;
-mod respell;
 pub(crate) mod safe_text;
 pub(crate) mod scenario_tables;
 pub(crate) mod schedule;
@@ -19,8 +20,11 @@ use std::path::{Path, PathBuf};
 use crate::check::Assessment;
 use crate::error::{Diagnostic, Error, ErrorKind, Result};
 use crate::plan::Plan;
-use crate::scenario::{Checked, Scenario, fields_at};
+use crate::scenario::{Checked, FORMAT, Scenario, fields_at};
+pub use examples::Example;
+pub use file::{Saved, check_writable, overwrites, save_or_divert, write as write_file};
 use format::{Format, refusal};
+pub use tables::Language;
 use tables::{Places, csv_file, folder, workbook_out};
 use text::Document;
 
@@ -48,6 +52,8 @@ impl Source {
     }
 
     pub fn error(&self, mut diagnostics: Vec<Diagnostic>) -> Error {
+        // `convert` takes no scenario that has errors.
+        diagnostics.retain(|diagnostic| *diagnostic != advice_to_upgrade());
         self.locate(&mut diagnostics);
         Error::new(ErrorKind::Input, diagnostics)
     }
@@ -60,22 +66,32 @@ pub fn to_json(value: &impl serde::Serialize) -> Result<String> {
 }
 
 pub(crate) fn read_scenario(path: &Path) -> Result<Loaded<Scenario>> {
-    match Format::to_read(path)? {
+    let mut loaded = match Format::to_read(path)? {
         Format::Text => parse_scenario(Document::read(path)?),
-        Format::Workbook => scenario_tables::read(scenario_tables::from_workbook(path)?),
-        Format::Folder => scenario_tables::read(scenario_tables::from_folder(path)?),
+        Format::Workbook | Format::Folder => scenario_tables::read(path),
         Format::Csv => Err(refusal(
             path,
             "is one table, and a scenario has several",
             "give the folder that holds its CSV files",
         )),
+    }?;
+    if loaded.value.format == FORMAT && !loaded.value.tanks.is_empty() {
+        loaded.findings.push(advice_to_upgrade());
     }
+    Ok(loaded)
 }
 
-pub(crate) fn parse_scenario(mut document: Document) -> Result<Loaded<Scenario>> {
-    let (value, findings) = respell::on_failure(&mut document, |document| {
-        document.parse_strictly("scenario", fields_at)
-    })?;
+fn advice_to_upgrade() -> Diagnostic {
+    Diagnostic::warning(
+        "format 1 does not plan for the stocks; `convert --upgrade` writes format 2",
+    )
+    .field("format")
+    .detail("it turns tanks into windows by the order of the batches, so a tank may run dry")
+    .help("run `ductseq convert --upgrade OLD NEW`, or set `format` to 2")
+}
+
+pub(crate) fn parse_scenario(document: Document) -> Result<Loaded<Scenario>> {
+    let (value, findings) = document.parse_strictly("scenario", fields_at)?;
     Ok(Loaded { value, findings, source: Source::Text(document) })
 }
 
@@ -88,14 +104,23 @@ pub(crate) fn check_scenario_path(path: &Path) -> Result<()> {
 }
 
 pub(crate) fn write_scenario(scenario: &Scenario, path: &Path) -> Result<()> {
-    match scenario_format(path)? {
-        Format::Workbook => {
-            let mut pages = scenario_tables::pages(scenario);
-            pages.push(scenario_tables::help_page());
-            workbook_out::write(&pages, scenario.name.as_deref().unwrap_or(""), path)
+    scenario.save_in(path, Language::English)
+}
+
+impl Scenario {
+    /// Like [`Self::save`], with the names in a workbook or a folder of CSV files in that language.
+    pub fn save_in(&self, path: impl AsRef<Path>, language: Language) -> Result<()> {
+        let (path, title) = (path.as_ref(), self.name.as_deref().unwrap_or(""));
+        let pages = |with_help| scenario_tables::pages(self, language, with_help);
+        match scenario_format(path)? {
+            Format::Workbook => workbook_out::write(&pages(true), title, path),
+            Format::Folder => folder::write(&pages(false), path),
+            _ if language == Language::English => text::write(self, path),
+            _ => {
+                let help = "end the name in .xlsx, or give no extension for a folder of CSV files";
+                Err(refusal(path, "would be RON or JSON, whose fields are in English", help))
+            }
         }
-        Format::Folder => folder::write(&scenario_tables::pages(scenario), path),
-        _ => text::write(scenario, path),
     }
 }
 
@@ -125,8 +150,8 @@ pub(crate) fn files_within(input: &Path, other: &Path) -> Vec<PathBuf> {
 pub(crate) fn read_plan(path: &Path, scenario: &Checked) -> Result<Loaded<Plan>> {
     match Format::to_read(path)? {
         Format::Text => {
-            let mut document = Document::read(path)?;
-            let value = respell::on_failure(&mut document, |document| document.parse("plan"))?;
+            let document = Document::read(path)?;
+            let value = document.parse("plan")?;
             Ok(Loaded { value, findings: Vec::new(), source: Source::Text(document) })
         }
         Format::Workbook => schedule::read_workbook(path, scenario),

@@ -3,7 +3,6 @@
 //! It reads brackets, keys and commas alone, so it also works on text that does not parse.
 
 use std::fmt::Write;
-use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
@@ -148,23 +147,12 @@ struct Frame {
     next_entry: Option<usize>,
 }
 
-/// What a walk comes upon at a path.
-enum Found<'a> {
-    /// A field or a list entry begins at this offset.
-    Entry(usize),
-    /// A field's plain value: its span, and its text without quotes.
-    Value(Range<usize>, &'a str),
-}
-
-/// Visits each field and list entry in order, up to the first bracket past the nesting limit.
-fn walk<'a>(text: &'a str, mut visit: impl FnMut(&str, Found<'a>)) {
+/// Visits each field and list entry with its offset, up to the first bracket past the nesting limit.
+fn walk(text: &str, mut visit: impl FnMut(&str, usize)) {
     let (mut path, mut frames) = (String::new(), Vec::<Frame>::new());
     let mut previous = (0, Token::Comma);
     let mut tokens = Tokens { text, at: 0 };
     while let Some((offset, token)) = tokens.next().filter(|_| frames.len() <= limits::NESTING) {
-        if let (Token::Colon, Token::Word(word)) = (previous.1, token) {
-            visit(&path, Found::Value(offset..tokens.at, word));
-        }
         let begins_entry = matches!(previous.1, Token::Comma | Token::Open(_))
             && matches!(token, Token::Open(_) | Token::Word(_));
         match (frames.last_mut(), previous.1) {
@@ -172,12 +160,12 @@ fn walk<'a>(text: &'a str, mut visit: impl FnMut(&str, Found<'a>)) {
                 path.truncate(*base);
                 let _ = write!(path, "[{index}]");
                 *index += 1;
-                visit(&path, Found::Entry(offset));
+                visit(&path, offset);
             }
             (Some(frame), Token::Word(key)) if token == Token::Colon => {
                 path.truncate(frame.base);
                 let _ = write!(path, "{}{key:.200}", if path.is_empty() { "" } else { "." });
-                visit(&path, Found::Entry(previous.0));
+                visit(&path, previous.0);
             }
             _ => {}
         }
@@ -196,21 +184,12 @@ fn walk<'a>(text: &'a str, mut visit: impl FnMut(&str, Found<'a>)) {
 pub(super) fn offsets(text: &str, paths: &[&str]) -> Vec<usize> {
     let mut wanted: FxHashMap<&str, Option<usize>> =
         paths.iter().flat_map(|path| outwards(path)).map(|path| (path, None)).collect();
-    walk(text, |path, found| {
-        if let (Found::Entry(offset), Some(wanted)) = (found, wanted.get_mut(path)) {
+    walk(text, |path, offset| {
+        if let Some(wanted) = wanted.get_mut(path) {
             *wanted = Some(offset);
         }
     });
     paths.iter().map(|path| outwards(path).find_map(|path| wanted[path]).unwrap_or(0)).collect()
-}
-
-/// Visits each field that has a plain value, with the value's span and its text without quotes.
-pub(super) fn values(text: &str, mut visit: impl FnMut(&str, Range<usize>, &str)) {
-    walk(text, |path, found| {
-        if let Found::Value(span, word) = found {
-            visit(path, span, word);
-        }
-    });
 }
 
 /// The path of the last field or entry that begins at or before `offset`.

@@ -8,7 +8,7 @@ use crate::error::Diagnostic;
 use crate::ids::{BatchId, PartialStarts};
 use crate::limits;
 use crate::numbers::some_of;
-use crate::scenario::{Checked, FORMAT, NEWEST_FORMAT};
+use crate::scenario::{Checked, DateWatch, FORMAT, NEWEST_FORMAT, Speller};
 
 impl Plan {
     /// The starts on the scenario's grid, with errors and warnings. If the plan need not be
@@ -30,11 +30,23 @@ impl Plan {
                     .help(format!("write `format: {NEWEST_FORMAT}`")),
             );
         }
+        let mut speller = None;
+        let mut dates = DateWatch::new(checked.calendar, checked.horizon_hours());
         for (index, PlannedBatch { id, start, .. }) in self.batches.iter().enumerate() {
-            let Some(&batch) = checked.names.batches.get(id) else {
+            let ids = &checked.names.batches;
+            let respelt = || {
+                let mut id = id.clone();
+                let speller = speller.get_or_insert_with(|| Speller::new("batch", ids.keys()));
+                let warning =
+                    speller.respell(&mut id).filter(|_| found.len() < limits::DIAGNOSTICS);
+                found.extend(warning.map(|it| it.field(format!("batches[{index}].id"))));
+                ids.get(&id)
+            };
+            let Some(&batch) = ids.get(id).or_else(respelt) else {
                 unknown.push((index, id.as_str()));
                 continue;
             };
+            dates.see(*start, |warning| warning.field(format!("batches[{index}].start")));
             let hours = self.hours(*start, checked);
             let sound = hours.abs() <= limits::PLAN_HOURS;
             let step = if sound { round.nearest(hours) } else { 0 };
@@ -61,6 +73,7 @@ impl Plan {
                 found.push(finding.field(format!("batches[{index}].start")));
             }
         }
+        found.extend(dates.finish());
         let help = "`solve --from` repairs a plan that was made for another scenario";
         let advise = |finding: Diagnostic| if complete { finding.help(help) } else { finding };
         if let Some(&(index, _)) = unknown.first() {

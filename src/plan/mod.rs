@@ -14,6 +14,7 @@ use clock::moment_if_any;
 /// A start for each batch. The order in each duct follows from the starts.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Plan {
+    #[serde(deserialize_with = "crate::scenario::whole_number")]
     format: u32,
     #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
     scenario: Option<String>,

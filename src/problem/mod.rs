@@ -15,6 +15,7 @@ use crate::ids::{PartialStarts, Starts};
 use crate::plan::Plan;
 use crate::scenario::{Calendar, Checked, Scenario};
 use crate::sequencer::model::Model;
+use crate::survey::{Survey, tank_warnings};
 
 /// A [`Scenario`] that has been validated and compiled.
 #[derive(Debug, Clone)]
@@ -42,7 +43,9 @@ impl Problem {
         let (checked, warnings) =
             Checked::new(scenario).map_err(|found| Error::new(ErrorKind::Input, found))?;
         let (lower_bound, proposed) = Default::default();
-        Ok(Self { model: Model::compile(&checked), checked, warnings, lower_bound, proposed })
+        let model = Model::compile(&checked);
+        let warnings = [tank_warnings(&checked, &model), warnings].concat();
+        Ok(Self { model, checked, warnings, lower_bound, proposed })
     }
 
     /// Reads and validates a scenario, in the format that the path's extension names.
@@ -70,7 +73,17 @@ impl Problem {
         self.checked.as_written()
     }
 
-    /// What is odd about the scenario, but allowed.
+    /// The scenario with the windows that format 1 derives from its tanks. Format 2 derives none.
+    pub fn scenario_with_windows(&self) -> &Scenario {
+        &self.checked.scenario
+    }
+
+    /// Adds up each duct's load, and balances each tank against its batches.
+    pub fn survey(&self) -> Survey {
+        Survey::of(&self.checked, &self.model)
+    }
+
+    /// What is odd about the scenario, but allowed, such as a tank that no plan can supply.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
     }

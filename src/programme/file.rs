@@ -9,7 +9,7 @@ use crate::scenario::{NEWEST_FORMAT, or_default};
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Programme {
-    #[serde(default = "newest_format")]
+    #[serde(default = "newest_format", deserialize_with = "crate::scenario::whole_number")]
     pub(crate) format: u32,
     /// The objective that its file states. The checker does not rely on it.
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -1,9 +1,10 @@
 //! Batches as the file describes them, and the surges, pools and rules that tie them together.
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, de};
 
 use super::items::{missing_number, or_default};
-use super::{Moment, Windows};
+use super::{Moment, Typed, Windows};
+use crate::error::nearest;
 
 /// A volume of one product that travels a fixed route.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -140,7 +141,7 @@ impl Rule {
 }
 
 /// What a [`Rule`] demands.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum RuleKind {
@@ -150,4 +151,31 @@ pub enum RuleKind {
     Next,
     /// `first` does not directly precede `second`.
     NotNext,
+}
+
+impl RuleKind {
+    const ALL: [Self; 3] = [Self::Before, Self::Next, Self::NotNext];
+    pub(crate) const NAMES: &[&str] = &["before", "next", "not_next"];
+}
+
+/// Takes a name in any case and spacing, in English or Portuguese, and in RON bare or quoted.
+impl<'de> Deserialize<'de> for RuleKind {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        /// RON hands over a bare word as text only to an untagged enum.
+        #[derive(Deserialize)]
+        #[serde(untagged, expecting = "a kind of rule is before, next or not_next")]
+        enum Written {
+            Word(String),
+        }
+        let Written::Word(word) = Written::deserialize(deserializer)?;
+        let names = || Self::NAMES.iter().copied();
+        let meant = Typed::new(&word).among(names());
+        names().position(|name| Some(name) == meant).map(|at| Self::ALL[at]).ok_or_else(|| {
+            let help = match nearest(&word, names()) {
+                Some(name) => format!("did you mean `{name}`?"),
+                None => format!("the kinds are {}", Self::NAMES.join(", ")),
+            };
+            de::Error::custom(format!("unknown kind of rule `{word:.80}`; {help}"))
+        })
+    }
 }

@@ -119,7 +119,7 @@ impl Checked {
     }
 
     pub fn horizon_hours(&self) -> f64 {
-        self.scenario.horizon_hours.unwrap_or(720.0)
+        self.scenario.horizon()
     }
 
     /// Whether the objective has the group `stock`, as it does from format 2 on.

@@ -3,7 +3,7 @@
 //! A required field that is absent reads as empty text or as not-a-number, so that validation can
 //! report it beside every other error instead of stopping at the first.
 
-use serde::{Deserialize, Deserializer, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, de};
 
 use super::{
     Batch, Changeover, Duct, Incompatible, Moment, Node, Outage, Pool, Product, Rule, Surge, Tank,
@@ -24,6 +24,19 @@ where
     Ok(Option::deserialize(deserializer)?.unwrap_or_default())
 }
 
+/// Reads a count, which a script may have written as `2.0`.
+pub(crate) fn whole_number<'de, D, T>(deserializer: D) -> Result<T, D::Error>
+where
+    D: Deserializer<'de>,
+    T: From<u32> + Default,
+{
+    let Some(number) = Option::<f64>::deserialize(deserializer)? else { return Ok(T::default()) };
+    if f64::from(number as u32) != number {
+        return Err(de::Error::invalid_value(de::Unexpected::Float(number), &"a whole number"));
+    }
+    Ok((number as u32).into())
+}
+
 pub(super) fn missing_number() -> f64 {
     f64::NAN
 }
@@ -32,13 +45,21 @@ pub(super) fn missing_moment() -> Moment {
     Moment::MISSING
 }
 
+pub(super) fn open_end() -> Moment {
+    Moment::OPEN
+}
+
+pub(super) fn or_open_end<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Moment, D::Error> {
+    Ok(Option::deserialize(deserializer)?.unwrap_or_else(open_end))
+}
+
 /// A network and the batches to send through it. Volumes are m³, rates m³/h and times hours.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Scenario {
     /// The file format's version: 1 or 2. Format 2 prices the tanks' stocks, and has more fields.
     /// [`Scenario::default`] gives 1, which derives windows from the tanks.
-    #[serde(default, deserialize_with = "or_default")]
+    #[serde(default, deserialize_with = "whole_number")]
     pub format: u32,
     /// A title.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -91,6 +112,29 @@ pub struct Scenario {
     /// The objective's weights.
     #[serde(default, deserialize_with = "or_default", skip_serializing_if = "Weights::is_empty")]
     pub weights: Weights,
+}
+
+impl Scenario {
+    /// The same scenario in format 2, in which the search prices the stocks themselves and no
+    /// window is derived from a tank. Windows that it gives still count.
+    #[must_use]
+    pub fn upgraded(mut self) -> Self {
+        self.format = self.format.max(NEWEST_FORMAT);
+        self
+    }
+
+    /// Whether it has batches to send, besides what stands in the line.
+    pub(crate) fn is_allocated(&self) -> bool {
+        self.batches.iter().any(|batch| !batch.is_linefill())
+    }
+
+    pub(crate) fn horizon(&self) -> f64 {
+        self.horizon_hours.unwrap_or(720.0)
+    }
+
+    pub(crate) fn step_hours(&self) -> f64 {
+        self.step_minutes.unwrap_or(1.0) / 60.0
+    }
 }
 
 impl Default for Scenario {

@@ -2,7 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::items::{missing_moment, missing_number, or_default};
+use super::items::{
+    missing_moment, missing_number, open_end, or_default, or_open_end, whole_number,
+};
 use super::{Levels, Moment};
 
 /// A place where ducts meet.
@@ -16,7 +18,7 @@ pub struct Node {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub kind: Option<String>,
     /// How many pumpings of a programme may run from it at once. By default, any number.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, deserialize_with = "whole_number", skip_serializing_if = "Option::is_none")]
     pub pumps: Option<u32>,
     /// Times at which a programme pumps nothing from it.
     #[serde(default, deserialize_with = "or_default", skip_serializing_if = "Vec::is_empty")]
@@ -222,8 +224,8 @@ pub struct Outage {
     /// When it stops.
     #[serde(default = "missing_moment")]
     pub from: Moment,
-    /// When it is back.
-    #[serde(default = "missing_moment")]
+    /// When it is back. A file may leave it out, and validation then sets it to the horizon.
+    #[serde(default = "open_end", deserialize_with = "or_open_end")]
     pub to: Moment,
 }
 

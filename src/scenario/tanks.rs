@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::items::{missing_moment, missing_number, or_default};
+use super::items::{missing_number, open_end, or_default, or_open_end};
 use super::{Band, Moment};
 
 /// The stock of one product at one node.
@@ -80,11 +80,12 @@ impl Levels {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Flow {
-    /// When it begins.
-    #[serde(default = "missing_moment")]
+    /// When it begins. A file may leave it out for hour 0.
+    #[serde(default, deserialize_with = "or_default")]
     pub from: Moment,
-    /// When it ends.
-    #[serde(default = "missing_moment")]
+    /// When it ends. A file may leave it out, and the flow then runs to the horizon.
+    #[serde(default = "open_end", deserialize_with = "or_open_end")]
+    #[serde(skip_serializing_if = "Moment::is_open")]
     pub to: Moment,
     /// Positive for production or a ship unloading, negative for demand.
     #[serde(default = "missing_number")]
@@ -95,5 +96,10 @@ impl Flow {
     /// Takes every field.
     pub fn new(from: Moment, to: Moment, rate: f64) -> Self {
         Self { from, to, rate }
+    }
+
+    /// A flow that runs to the horizon, wherever that is.
+    pub fn until_horizon(from: Moment, rate: f64) -> Self {
+        Self::new(from, open_end(), rate)
     }
 }

@@ -47,7 +47,11 @@ impl Checked {
         let now = self.now_hours();
         let ramps = tank.flows.iter().map(move |flow| Ramp {
             from: self.hours(flow.from).max(now),
-            to: self.hours(flow.to).min(limits::HOURS),
+            to: if flow.to.is_open() {
+                self.horizon_hours()
+            } else {
+                self.hours(flow.to).min(limits::HOURS)
+            },
             rate: flow.rate,
         });
         ramps.filter(|ramp| ramp.to > ramp.from)

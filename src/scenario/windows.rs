@@ -89,6 +89,10 @@ impl Windows {
         [self.capacity, self.minmax, self.target][band as usize].unwrap_or_default()
     }
 
+    pub(crate) fn has_bound(&self) -> bool {
+        Band::ALL.into_iter().any(|band| self.band(band) != Window::default())
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         *self == Self::default()
     }

@@ -7,13 +7,16 @@ use crate::{assert_keeps, stored, stored_json};
 
 const SCENARIOS: [&str; 4] = ["scenario.ron", "scenario.json", "scenario.xlsx", "scenario-tables"];
 const PLANS: [&str; 4] = ["plan.ron", "plan.json", "plan.xlsx", "plan.csv"];
+/// The stored scenario has a tank, for which format 1 does not plan.
+const UPGRADE: &str = "convert --upgrade";
 
 #[test]
-fn each_format_holds_the_same_scenario_with_no_warning() {
+fn each_format_holds_the_same_scenario_and_only_advises_an_upgrade() {
     let problems = SCENARIOS.map(|name| Problem::load(stored(name)).unwrap());
     for (problem, name) in problems.iter().zip(SCENARIOS) {
         assert_eq!(problem.scenario(), problems[0].scenario(), "{name}");
-        assert_eq!(problem.warnings(), [], "{name}");
+        let [warning] = problem.warnings() else { panic!("{name}: {:?}", problem.warnings()) };
+        assert!(warning.message().contains(UPGRADE), "{name}: {warning}");
     }
 }
 
@@ -24,7 +27,8 @@ fn each_plan_has_its_figures_in_each_scenario() {
         for plan in PLANS {
             let ran = folder.run(&["score", &stored(scenario), &stored(plan), "--json"]).exits(0);
             assert_keeps(&ran.json(), &expected, &format!("{scenario}, {plan}: score"));
-            assert_eq!(ran.stderr, "", "{scenario}, {plan}");
+            let warnings = ran.says(&[UPGRADE]).stderr;
+            assert_eq!(warnings.matches("warning:").count(), 1, "{scenario}, {plan}: {warnings}");
         }
     }
 }

@@ -16,7 +16,7 @@ fn load_error(name: &str, text: &str) -> String {
 
 /// Asserts that one error has all the phrases, help, and a place on a line that holds `at`.
 #[track_caller]
-fn refused(scenario: &Value, at: &str, phrases: &[&str]) {
+pub fn refused(scenario: &Value, at: &str, phrases: &[&str]) {
     let text = serde_json::to_string_pretty(scenario).unwrap();
     let errors = load_error("s.json", &text);
     let error = errors.split("\n\n").find(|error| phrases.iter().all(|p| error.contains(p)));
@@ -171,8 +171,8 @@ fn faulty_tanks() {
 
 #[test]
 fn a_newer_format_says_so_whatever_else_it_holds() {
-    let newer = json!({"format": 2, "batches": {"new": "shape"}});
-    refused(&newer, "format", &["format 2", "newer", "upgrade"]);
+    let newer = json!({"format": 3, "batches": {"new": "shape"}});
+    refused(&newer, "format", &["format 3", "newer", "upgrade"]);
 }
 
 #[test]

@@ -1,11 +1,13 @@
 //! The model as docs/model.md states it: its equations, its errors and its extremes.
 
+mod balance;
 #[path = "../common/mod.rs"]
 mod common;
 mod equations;
 mod errors;
 mod extremes;
 mod format_2;
+mod format_2_errors;
 mod infeasible;
 mod linefill;
 

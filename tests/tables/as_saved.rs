@@ -131,11 +131,12 @@ fn each_fault_is_named_with_its_row_and_column() {
         ("B1", "\"B1", ["a double quote is never closed", "row 2"]),
         ("2027-03-04 10:30", "46450.4375", ["serial number", "row 2, column F"]),
         ("2027-03-04 10:30", "10:30", ["a whole date", "row 2, column F"]),
-        ("volume", "volume (bbl)", ["has no column `volume`", "row 1"]),
+        ("volume", "size", ["has no column `volume`", "row 1"]),
+        ("volume", "volume (t)", ["`t` is not a known unit for `volume`", "row 1, column C"]),
         ("pinned", "Volume", ["two columns are called `volume`", "row 1, column F"]),
         ("\nB2", "\nTotal,,1500\nB2", ["a row of totals", "row 3"]),
-        ("\nB1", "\n,,m³,,,h\nB1", ["a row of units", "row 2"]),
-        ("\nB1", "\n,,bbl\nB1", ["a row of units", "row 2"]),
+        ("\nB2", "\n,,m³,,,h\nB2", ["a row of units", "row 3"]),
+        ("\nB1", "\n,,kg\nB1", ["a row of units", "row 2"]),
         ("\nB2", "\n```\nB2", ["a Markdown code fence", "row 3"]),
         (BATCHES, "", ["the batches table is empty", "batches.csv"]),
     ] {
@@ -148,7 +149,7 @@ fn faults_in_settings_slots_and_flows_find_their_rows() {
     let slots = "node,product,slot,target_available\nC,diesel,2,1e8\nC,diesel,1,5";
     for (file, content, phrases) in [
         ("settings", "setting,value\nstrat,2027-03-01", ["did you mean `start`?", "row 2"]),
-        ("settings", "setting,value\nformat,2\nnew,1", ["newer than this version", "row 2"]),
+        ("settings", "setting,value\nformat,3\nnew,1", ["newer than this version", "row 2"]),
         ("settings", "setting,value\nname,a\nweights.seal,-1", ["negative", "row 3, column B"]),
         ("dynamic_windows", slots, ["past the limit", "row 2, column D (target_available)"]),
         ("dynamic_windows", &slots.replace(",2,", ",1,"), ["no number of its own", "row 3"]),

@@ -18,7 +18,7 @@ fn assert_round_trips(folder: &Folder, first: &str) {
 
 #[test]
 fn each_example_survives_every_format() {
-    for name in ["tiny", "week", "month", "tanks"] {
+    for name in ["tiny", "week", "tanks"] {
         let folder = Folder::new();
         for out in ["first.ron", "first.xlsx", "first"] {
             folder.run(&["example", name, "--out", out]).exits(0);
@@ -45,6 +45,8 @@ fn awkward_scenario() -> Folder {
         "two\nlines",
         "TRUE",
         "3-4",
+        "MAR-01",
+        "SEP2",
         "日本語",
         "_x0041_",
         "total",
@@ -93,7 +95,7 @@ fn awkward_ids_survive_a_schedule() {
 fn a_formula_is_written_as_text() {
     let folder = awkward_scenario();
     folder.run(&["convert", "first.json", "a"]).exits(0);
-    assert!(folder.read("a/products.csv").contains("\n'=SUM(A1),\n'007,\n'1E5,\n7,\n"));
+    assert!(folder.read("a/products.csv").contains("\n'=SUM(A1),,,\n'007,,,\n'1E5,,,\n7,,,\n"));
 
     folder.run(&["convert", "first.json", "a.xlsx"]).exits(0);
     let mut workbook: Xlsx<_> = calamine::open_workbook(folder.path("a.xlsx")).unwrap();
@@ -114,11 +116,12 @@ fn derived_windows_are_written_only_on_request() {
         "node,product,stock,capacity low,capacity high\nC,diesel,8000,0,10000",
     );
     folder.write("in/flows.csv", "node,product,from,to,rate\nC,diesel,0,720,-100");
-    assert_eq!(folder.scenario("in")["batches"][0].get("receive"), None);
+    folder.run(&["convert", "in", "plain.json"]).exits(0).says(&["convert --upgrade"]);
+    assert_eq!(folder.json("plain.json")["batches"][0].get("receive"), None);
 
-    folder.run(&["convert", "in", "derived.xlsx", "--derive-windows"]).exits(0);
+    folder.run(&["convert", "in", "derived.json", "--derive-windows"]).exits(0);
     let receive = json!({"capacity": {"available": 20.0, "critical": 90.0}});
-    assert_eq!(folder.scenario("derived.xlsx")["batches"][0]["receive"], receive);
+    assert_eq!(folder.json("derived.json")["batches"][0]["receive"], receive);
 }
 
 #[test]

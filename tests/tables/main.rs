@@ -5,7 +5,12 @@ mod common;
 
 mod as_saved;
 mod convert;
+mod depot;
+mod format_2;
+mod looks;
 mod mutation;
+mod ordinary;
+mod portuguese;
 mod schedule;
 mod text_files;
 mod workbooks;

@@ -12,7 +12,7 @@ use crate::{batches, typed_folder};
 /// 4 March 2027, 10:30.
 const SERIAL: f64 = 46450.4375;
 
-fn shown_as(code: &str) -> Format {
+pub fn shown_as(code: &str) -> Format {
     Format::new().set_num_format(code)
 }
 
@@ -32,7 +32,7 @@ fn workbook(edit_batches: impl FnOnce(&mut Worksheet)) -> Folder {
 }
 
 /// Replaces text in the XML of `in.xlsx`, for what the writing crate cannot make.
-fn edit_xml(folder: &Folder, old: &str, new: &str) {
+pub fn edit_xml(folder: &Folder, old: &str, new: &str) {
     let bytes = std::fs::read(folder.path("in.xlsx")).unwrap();
     let mut archive = ZipArchive::new(Cursor::new(bytes)).unwrap();
     let mut writer = ZipWriter::new(Cursor::new(Vec::new()));

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::Result;
 use crate::formats::text::{self, Document};
-use crate::formats::{Loaded, Source, respell};
+use crate::formats::{Loaded, Source};
 use crate::numbers::round_to;
 use crate::plan::Run;
 use crate::programme::{Filler, Programme, ProgrammeGroups, PumpedRow, Replay};
@@ -77,8 +77,8 @@ pub(super) fn write(
 
 /// Fields that the format lacks are passed over, since other programs write programmes too.
 pub(super) fn read(path: &Path) -> Result<Loaded<Programme>> {
-    let mut document = Document::read(path)?;
-    let value = respell::on_failure(&mut document, |document| document.parse("programme"))?;
+    let document = Document::read(path)?;
+    let value = document.parse("programme")?;
     Ok(Loaded { value, findings: Vec::new(), source: Source::Text(document) })
 }
 

@@ -2,6 +2,7 @@
 
 use crate::formats::tables::Kind::{self, Bool, Moment, Text};
 use crate::formats::tables::{Column, Spec};
+use crate::scenario::RuleKind;
 
 const fn need(name: &'static str, kind: Kind, help: &'static str) -> Column {
     Column::required(name, kind, help)
@@ -9,6 +10,11 @@ const fn need(name: &'static str, kind: Kind, help: &'static str) -> Column {
 
 const fn may(name: &'static str, kind: Kind, help: &'static str) -> Column {
     Column::optional(name, kind, help)
+}
+
+/// An optional column that format 1 lacks.
+const fn new(name: &'static str, kind: Kind, help: &'static str) -> Column {
+    may(name, kind, help).since_format_2()
 }
 
 /// The column for one bound of one band: `send_target_critical`, at `send.target.critical`.
@@ -24,7 +30,7 @@ macro_rules! bound {
 }
 
 /// In the order of the workbook's sheets.
-pub(super) static TABLES: [&Spec; 13] = [
+pub(super) static TABLES: [&Spec; 14] = [
     &SETTINGS,
     &NODES,
     &PRODUCTS,
@@ -38,9 +44,8 @@ pub(super) static TABLES: [&Spec; 13] = [
     &OUTAGES,
     &TANKS,
     &FLOWS,
+    &PAUSES,
 ];
-
-pub(super) static REQUIRED: [&Spec; 4] = [&NODES, &PRODUCTS, &DUCTS, &BATCHES];
 
 pub(super) static SETTINGS: Spec = Spec {
     name: "settings",
@@ -58,6 +63,7 @@ pub(super) static NODES: Spec = Spec {
     columns: &[
         need("id", Text, "The node's name"),
         may("kind", Text, "Free text, such as refinery"),
+        new("pumps", Kind::Count, "How many pumpings may run from it at once. Any by default"),
     ],
 };
 
@@ -67,6 +73,8 @@ pub(super) static PRODUCTS: Spec = Spec {
     columns: &[
         need("id", Text, "The product's name"),
         may("color", Text, "Its color in the report, such as #1b9e77"),
+        new("lot_low", Kind::VOLUME, "The smallest batch that allocation may make").at("lot.low"),
+        new("lot_high", Kind::VOLUME, "The largest batch that allocation may make").at("lot.high"),
     ],
 };
 
@@ -83,12 +91,18 @@ pub(super) static DUCTS: Spec = Spec {
         may("reverse_rate", Kind::RATE, "Its highest rate backwards. By default its rate"),
         may("reversal_hours", Kind::HOURS, "The time that a reversal takes. 0 by default"),
         may("seal_volume", Kind::VOLUME, "The seal between incompatible products. 0 by default"),
+        new("reverse_seal_volume", Kind::VOLUME, "The seal backwards. By default the same"),
+        new("products", Kind::Ids, "What it may carry. Every product by default"),
+        new("last_inlet", Text, "The node at which its last flow entered").at("last.inlet"),
+        new("last_product", Text, "The product of its last batch").at("last.product"),
+        new("last_fed", Moment, "When that batch's tail entered. Now by default").at("last.fed"),
+        new("last_until", Moment, "When its last flow ended. Now by default").at("last.until"),
     ],
 };
 
 pub(super) static BATCHES: Spec = Spec {
     name: "batches",
-    help: "What is to be sequenced. The order of the rows is the order that allocation proposed",
+    help: "What is to be sequenced, and what stands in the line now",
     columns: &[
         need("id", Text, "The batch's name"),
         need("product", Text, "What it holds"),
@@ -112,6 +126,7 @@ pub(super) static BATCHES: Spec = Spec {
         bound!("receive"; "target", "critical", "It should be delivered by this"),
         may("early_weight", Kind::PLAIN, "Multiplies the cost of its early hours. 1 by default"),
         may("late_weight", Kind::PLAIN, "Multiplies the cost of its late hours. 1 by default"),
+        new("filler", Bool, "For linefill, whether it was pumped only to push or to seal"),
     ],
 };
 
@@ -163,13 +178,15 @@ pub(super) static SLOTS: Spec = Spec {
     ],
 };
 
-pub(crate) const RULE_KINDS: &[&str] = &["before", "next", "not_next"];
-
 pub(super) static RULES: Spec = Spec {
     name: "rules",
     help: "Mandatory and forbidden orders",
     columns: &[
-        need("kind", Kind::Choice(RULE_KINDS), "The first precedes, directly, or not directly"),
+        need(
+            "kind",
+            Kind::Choice(RuleKind::NAMES),
+            "The first precedes, directly, or not directly",
+        ),
         need("first", Text, "The earlier batch"),
         need("second", Text, "The later batch"),
         may("duct", Text, "By default every duct that both use"),
@@ -182,17 +199,17 @@ pub(super) static OUTAGES: Spec = Spec {
     columns: &[
         need("duct", Text, "The duct"),
         need("from", Moment, "When it stops"),
-        need("to", Moment, "When it is back"),
+        may("to", Moment, "When it is back. At the horizon by default"),
     ],
 };
 
 pub(super) static TANKS: Spec = Spec {
     name: "tanks",
-    help: "Stocks, from which blank windows are derived",
+    help: "One row for all of a node's tanks of one product",
     columns: &[
         need("node", Text, "Where the tank stands"),
         need("product", Text, "What it holds"),
-        need("stock", Kind::VOLUME, "Its stock at hour 0"),
+        need("stock", Kind::VOLUME, "Its stock now, which is hour 0 by default"),
         need("capacity_low", Kind::VOLUME, "Below this it is dry").at("bands.capacity.low"),
         need("capacity_high", Kind::VOLUME, "Above this it overflows").at("bands.capacity.high"),
         may("minmax_low", Kind::VOLUME, "The operating minimum").at("bands.minmax.low"),
@@ -208,12 +225,23 @@ pub(super) static FLOWS: Spec = Spec {
     columns: &[
         need("node", Text, "The tank's node"),
         need("product", Text, "The tank's product"),
-        need("from", Moment, "When the flow begins"),
-        need("to", Moment, "When it ends"),
+        may("from", Moment, "When the flow begins. At hour 0 by default"),
+        may("to", Moment, "When it ends. At the horizon by default"),
         need(
             "rate",
             Kind::RATE,
             "Positive for production or a ship unloading, negative for demand",
         ),
+    ],
+};
+
+pub(super) static PAUSES: Spec = Spec {
+    name: "pauses",
+    help: "Times at which a programme pumps nothing from a node, such as a peak tariff",
+    columns: &[
+        need("node", Text, "The node").since_format_2(),
+        need("from", Moment, "When the first pause begins").since_format_2(),
+        need("to", Moment, "When it ends").since_format_2(),
+        new("every_hours", Kind::HOURS, "It repeats at this interval: 24 for every day"),
     ],
 };

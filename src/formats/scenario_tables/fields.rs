@@ -34,6 +34,11 @@ pub(super) fn value_of(
     Ok(match kind {
         Kind::HOURS => cell.hours(notation)?.into(),
         Kind::Number(_) => cell.number(notation)?.into(),
+        Kind::Count => {
+            let number = cell.number(notation)?;
+            let count = Some(number as u32).filter(|&count| f64::from(count) == number);
+            count.ok_or_else(|| Fault::new("is not a whole number", "give 1, 2 or more"))?.into()
+        }
         Kind::Moment => json!(cell.moment(notation, serials)?),
         Kind::Bool => cell.yes_or_no()?.into(),
         Kind::Route | Kind::Ids => lists::split(&cell.words()?)?.into(),

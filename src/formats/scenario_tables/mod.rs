@@ -2,12 +2,15 @@
 
 mod columns;
 mod fields;
+mod parts;
+mod portuguese_help;
 mod read;
 mod settings;
-mod sources;
 mod write;
 
-pub(super) use columns::RULE_KINDS;
 pub(super) use read::read;
-pub(super) use sources::{from_folder, from_workbook, is_table_name};
-pub(super) use write::{help_page, pages};
+pub(super) use write::pages;
+
+pub(super) fn is_table_name(name: &str) -> bool {
+    columns::TABLES.iter().any(|spec| spec.is_called(name))
+}

@@ -4,18 +4,18 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::columns::{
-    BATCHES, CHANGEOVERS, DUCTS, FLOWS, INCOMPATIBLE, NODES, OUTAGES, PRODUCTS, RULES, SETTINGS,
-    SLOTS, SURGES, TABLES, TANKS,
+    BATCHES, CHANGEOVERS, DUCTS, FLOWS, INCOMPATIBLE, NODES, OUTAGES, PAUSES, PRODUCTS, RULES,
+    SETTINGS, SLOTS, SURGES, TANKS,
 };
-use super::{fields, settings};
-use crate::formats::tables::{HELP, Page, Serials, Spec};
-use crate::scenario::{Pool, Scenario, Tank, Windows};
+use super::{fields, portuguese_help, settings};
+use crate::formats::tables::{HELP, Language, Page, Serials, Spec};
+use crate::scenario::{Node, Pool, Scenario, Tank, Windows};
 
 /// Every table with every column, used or not, so that what is written is a template too.
-pub(crate) fn pages(scenario: &Scenario) -> Vec<Page> {
+pub(crate) fn pages(scenario: &Scenario, language: Language, with_help: bool) -> Vec<Page> {
     let serials = &settings::serials(scenario);
-    vec![
-        Page { spec: &SETTINGS, rows: settings::rows(scenario) },
+    let mut pages = vec![
+        Page { spec: &SETTINGS, rows: settings::rows(scenario, language) },
         page(&NODES, &scenario.nodes, serials),
         page(&PRODUCTS, &scenario.products, serials),
         page(&DUCTS, &scenario.ducts, serials),
@@ -28,11 +28,18 @@ pub(crate) fn pages(scenario: &Scenario) -> Vec<Page> {
         page(&OUTAGES, &scenario.outages, serials),
         page(&TANKS, &scenario.tanks, serials),
         page(&FLOWS, scenario.tanks.iter().flat_map(flows), serials),
-    ]
-}
-
-pub(crate) fn help_page() -> Page {
-    Page { spec: &HELP, rows: TABLES.into_iter().flat_map(Spec::help_rows).collect() }
+        page(&PAUSES, scenario.nodes.iter().flat_map(pauses), serials),
+    ];
+    let translated = |page: Page| match language {
+        Language::English => page,
+        Language::Portuguese => page.in_portuguese(portuguese_help::of),
+    };
+    pages = pages.into_iter().map(translated).collect();
+    if with_help {
+        let rows = pages.iter().flat_map(|page| page.spec.help_rows()).collect();
+        pages.push(translated(Page { spec: &HELP, rows }));
+    }
+    pages
 }
 
 fn page(
@@ -58,6 +65,10 @@ fn slots(pool: &Pool) -> impl Iterator<Item = Value> {
 
 fn flows(tank: &Tank) -> impl Iterator<Item = Value> {
     tank.flows.iter().map(|flow| part_of(&tank.node, &tank.product, flow))
+}
+
+fn pauses(node: &Node) -> impl Iterator<Item = Value> {
+    node.pauses.iter().map(|pause| part_of(&node.id, "", pause))
 }
 
 fn part_of(node: &str, product: &str, rest: impl Serialize) -> Value {

@@ -11,12 +11,12 @@ use super::{STOCKS, review};
 use crate::error::{Diagnostic, Result, some_of};
 use crate::formats::tables::workbook_in::Workbook;
 use crate::formats::tables::{
-    Allowance, Cell, Findings, HEADER_ROWS, Places, Row, Sheet, Table, csv_file, key,
+    Allowance, Findings, HEADER_ROWS, Places, Row, Sheet, Table, csv_file,
 };
 use crate::formats::{Loaded, Source};
 use crate::ids::{BatchId, PartialStarts};
 use crate::plan::Plan;
-use crate::scenario::{Checked, Moment};
+use crate::scenario::{Checked, Moment, Spellers};
 
 const MOST_SHEETS_TRIED: usize = 20;
 
@@ -28,10 +28,10 @@ pub(crate) fn read_csv(path: &Path, checked: &Checked) -> Result<Loaded<Plan>> {
 pub(crate) fn read_workbook(path: &Path, checked: &Checked) -> Result<Loaded<Plan>> {
     let mut workbook = Workbook::open(path)?;
     let names = workbook.sheet_names();
-    let named = names.iter().find(|name| key(name) == SCHEDULE.name);
+    let named = names.iter().find(|name| SCHEDULE.is_called(name));
     if let Some(name) = named.or(names.first().filter(|_| names.len() == 1)) {
         let mut loaded = read(workbook.sheet(name)?, checked)?;
-        if let Some(stocks) = names.iter().find(|it| key(it) == STOCKS.name && *it != name) {
+        if let Some(stocks) = names.iter().find(|it| STOCKS.is_called(it) && *it != name) {
             let sheet = workbook.sheet(stocks)?;
             loaded.findings.extend(review::stale_stocks(sheet, checked, &loaded.value));
         }
@@ -55,8 +55,7 @@ pub(crate) fn read_workbook(path: &Path, checked: &Checked) -> Result<Loaded<Pla
 /// Whether one of its first rows names the batch and a time.
 fn has_header(sheet: &Sheet) -> bool {
     let names = |row: &Row, column: usize| {
-        let keys = SCHEDULE.columns[column].keys();
-        row.cells.iter().any(|(_, cell)| keys.contains(&key(&cell.to_string())))
+        row.cells.iter().any(|(_, cell)| SCHEDULE.column_called(cell) == Some(column))
     };
     let mut rows = sheet.rows.iter().take(HEADER_ROWS);
     rows.any(|row| names(row, BATCH) && TIMES.into_iter().any(|time| names(row, time)))
@@ -79,17 +78,20 @@ fn read(sheet: Sheet, checked: &Checked) -> Result<Loaded<Plan>> {
     let mut claims: IndexVec<BatchId, Vec<Claim>> =
         checked.routes.iter().map(|_| Vec::new()).collect();
     let (mut lines, mut entries) = (Vec::new(), Vec::new());
+    let mut spellers = Spellers::of(&checked.scenario);
     for row in &table.rows {
         if !table.is_entry(row, &mut found) {
             continue;
         }
-        let Some(id) = table.read(row, BATCH, &mut found, Cell::words) else { continue };
+        let Some(id) = table.read_id(row, BATCH, &mut spellers.batches, &mut found) else {
+            continue;
+        };
         let Some(&batch) = checked.names.batches.get(&id) else {
             // Matching the plan to the scenario reports it.
             entries.push((id, Moment::default(), row.number, BATCH));
             continue;
         };
-        let duct = table.read(row, DUCT, &mut found, Cell::words);
+        let duct = table.read_id(row, DUCT, &mut spellers.ducts, &mut found);
         let leg = reader.leg_in(batch, duct.as_deref());
         let line = Line { row, batch, leg };
         claims[batch].extend(reader.claims(&line, &mut found));

@@ -4,7 +4,7 @@ use std::fmt;
 
 use jiff::civil::DateTime;
 
-use super::Spec;
+use super::{Looks, Spec};
 use crate::error::{Diagnostic, Result};
 use crate::limits;
 use crate::scenario::Moment;
@@ -31,6 +31,11 @@ impl Cell {
 
     pub fn as_text(&self) -> Option<&str> {
         if let Self::Text(text) = self { Some(text) } else { None }
+    }
+
+    /// No name of a column begins with a digit.
+    pub(super) fn may_be_name(&self) -> bool {
+        self.as_text().is_some_and(|text| !text.starts_with(|first: char| first.is_ascii_digit()))
     }
 }
 
@@ -65,6 +70,13 @@ impl Row {
         let found = self.cells.binary_search_by_key(&column, |&(column, _)| column);
         found.ok().map(|index| &self.cells[index].1)
     }
+
+    /// Puts a copy of the cell in that column, if it is blank.
+    pub(super) fn fill(&mut self, column: u32, cell: &Cell) {
+        if let Err(index) = self.cells.binary_search_by_key(&column, |&(column, _)| column) {
+            self.cells.insert(index, (column, cell.clone()));
+        }
+    }
 }
 
 /// One sheet of a workbook, or one CSV file.
@@ -75,6 +87,13 @@ pub(crate) struct Sheet {
     /// The separator of a CSV file.
     pub separator: Option<u8>,
     pub rows: Vec<Row>,
+    pub(super) looks: Looks,
+}
+
+impl Sheet {
+    pub(super) fn new(origin: String, separator: Option<u8>) -> Self {
+        Self { origin, separator, rows: Vec::new(), looks: Looks::default() }
+    }
 }
 
 /// A table to be written. Each row has a place for each of the spec's columns.

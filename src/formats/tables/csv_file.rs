@@ -3,8 +3,8 @@
 use std::io;
 use std::path::Path;
 
-use super::table::{HEADER_ROWS, header_score};
-use super::{Allowance, Cell, Page, Row, Sheet, Spec, numbers};
+use super::header::{HEADER_ROWS, Header};
+use super::{Allowance, Cell, Language, Looks, Page, Row, Sheet, Spec, numbers};
 use crate::error::{Diagnostic, Result};
 use crate::formats::{file, safe_text};
 
@@ -20,11 +20,12 @@ pub(crate) fn read(path: &Path, spec: &Spec, allowance: &mut Allowance) -> Resul
     let sample = &text.as_bytes()[..text.len().min(SAMPLE_BYTES)];
     let score = |&separator: &u8| {
         let rows: Vec<Row> = rows(sample, separator).take(HEADER_ROWS).collect();
-        header_score(spec, &rows)
+        Header::find(spec, &rows, &Looks::default())
+            .map(|header| (header.score(), rows[header.index].width))
     };
     let separator = SEPARATORS.into_iter().max_by_key(score).unwrap_or(b',');
     let bytes = tidy(text.into_bytes(), separator, &origin)?;
-    let mut sheet = Sheet { origin, separator: Some(separator), rows: Vec::new() };
+    let mut sheet = Sheet::new(origin, Some(separator));
     for row in rows(&bytes, separator) {
         for (_, cell) in &row.cells {
             allowance.take(cell, sheet.rows.len(), &sheet.origin)?;
@@ -97,15 +98,18 @@ fn quoted_length(bytes: &[u8]) -> Option<usize> {
     Some(length)
 }
 
-/// UTF-8 with commas and decimal points.
+/// UTF-8 with commas and decimal points, or in Portuguese with semicolons and decimal commas, as
+/// a spreadsheet expects them there.
 pub(crate) fn render(page: &Page) -> io::Result<Vec<u8>> {
-    let mut writer = csv::Writer::from_writer(Vec::new());
+    let (separator, mark) =
+        if page.spec.language() == Language::Portuguese { (b';', ",") } else { (b',', ".") };
+    let mut writer = csv::WriterBuilder::new().delimiter(separator).from_writer(Vec::new());
     writer.write_record(page.spec.columns.iter().map(|column| column.name))?;
     for row in &page.rows {
         writer.write_record(row.iter().map(|cell| match cell {
             None => String::new(),
             Some(Cell::Text(text)) => safe_text::guard(text).into_owned(),
-            Some(Cell::Number(number)) => numbers::spell(*number),
+            Some(Cell::Number(number)) => numbers::spell(*number).replace('.', mark),
             Some(other) => other.to_string(),
         }))?;
     }

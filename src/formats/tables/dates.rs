@@ -3,37 +3,63 @@
 use std::ops::Range;
 
 use jiff::civil::{Date, DateTime, Time, date};
+use jiff::tz::Offset;
 
-use crate::scenario::Calendar;
+use crate::scenario::vocabulary::month_named;
+use crate::scenario::{Calendar, Moment};
 
-/// Each month in English and in Portuguese. Three letters or more of either will do.
-const MONTHS: [[&str; 2]; 12] = [
-    ["january", "janeiro"],
-    ["february", "fevereiro"],
-    ["march", "marco"],
-    ["april", "abril"],
-    ["may", "maio"],
-    ["june", "junho"],
-    ["july", "julho"],
-    ["august", "agosto"],
-    ["september", "setembro"],
-    ["october", "outubro"],
-    ["november", "novembro"],
-    ["december", "dezembro"],
-];
+/// Each weekday in English and in Portuguese, by its first three letters.
+const WEEKDAYS: &str = "mon tue wed thu fri sat sun seg ter qua qui sex sab dom";
 
 /// What the text means with the day first, and what it means with the month first.
-pub(super) fn readings(text: &str) -> [Option<DateTime>; 2] {
-    const LONGEST: usize = 60;
+pub(super) fn readings(text: &str) -> [Option<Moment>; 2] {
+    const LONGEST: usize = 80;
     let text = text.trim();
     if text.len() > LONGEST {
         return [None; 2];
     }
-    if let (Some("-"), Ok(iso)) = (text.get(4..5), text.trim_end_matches('Z').parse()) {
-        return [Some(iso); 2];
+    if let (Some("-"), Ok(iso)) = (text.get(4..5), text.parse::<Moment>()) {
+        return [Some(iso).filter(|iso| iso.as_date().is_some()); 2];
     }
-    let text = deunicode::deunicode(text).to_lowercase().replace(" de ", " ").replace(" as ", " ");
-    let mut rest = text.as_str();
+    let text = deunicode::deunicode(text).to_lowercase();
+    let text = text.replace(" de ", " ").replace(" as ", " ").replace("1o ", "1 ");
+    let (text, offset) = split_offset(without_weekday(&text));
+    local_readings(text).map(|date| Some(Moment::with_offset(date?, offset)))
+}
+
+fn without_weekday(text: &str) -> &str {
+    let is_weekday = WEEKDAYS.split(' ').any(|weekday| text.starts_with(weekday));
+    let rest = text.split_once([' ', ',']).filter(|_| is_weekday);
+    rest.map_or(text, |(_, rest)| rest.trim_start())
+}
+
+/// Takes `z`, `utc`, `brt`, `-03:00` or `gmt-3` off the end of a time.
+fn split_offset(text: &str) -> (&str, Option<Offset>) {
+    const BRASILIA: i8 = -3;
+    let split = || {
+        if let Some(local) = text.strip_suffix("brt") {
+            return Some((local, Offset::constant(BRASILIA)));
+        }
+        let time = text.find(':')?;
+        let at =
+            time + ["utc", "gmt", "z", "+", "-"].iter().find_map(|mark| text[time..].find(mark))?;
+        let shift = text[at..].trim_start_matches(char::is_alphabetic).trim_start();
+        if shift.is_empty() {
+            return Some((&text[..at], Offset::UTC));
+        }
+        let digits = shift.strip_prefix(['+', '-'])?.replace(':', "");
+        let number = i32::from(digits.parse::<u16>().ok()?);
+        let minutes = if digits.len() > 2 { number / 100 * 60 + number % 100 } else { number * 60 };
+        let seconds = if shift.starts_with('-') { -60 * minutes } else { 60 * minutes };
+        // No inhabited clock is further behind UTC, and 08:00-12:00 is a span of hours.
+        let offset = Offset::from_seconds(seconds).ok().filter(|_| seconds > -12 * 3600)?;
+        Some((&text[..at], offset))
+    };
+    split().map_or((text, None), |(local, offset)| (local.trim_end(), Some(offset)))
+}
+
+fn local_readings(text: &str) -> [Option<DateTime>; 2] {
+    let mut rest = text;
     let [a, b, c] = [(); 3].map(|()| {
         let end = rest.find(|c: char| !c.is_ascii_alphanumeric()).unwrap_or(rest.len());
         let field = &rest[..end];
@@ -55,11 +81,6 @@ pub(super) fn readings(text: &str) -> [Option<DateTime>; 2] {
     orders.map(|(year, month, day)| at_time(day_of(year, month, day)?, rest))
 }
 
-fn month_named(name: &str) -> Option<i8> {
-    let fits = |names: &[&str; 2]| name.len() >= 3 && names.iter().any(|n| n.starts_with(name));
-    MONTHS.iter().position(fits).map(|index| index as i8 + 1)
-}
-
 fn day_of(year: &str, month: &str, day: &str) -> Option<Date> {
     let century = match year.len() {
         2 => 2000,
@@ -70,11 +91,13 @@ fn day_of(year: &str, month: &str, day: &str) -> Option<Date> {
     Date::new(century + year.parse::<i16>().ok()?, month, day.parse().ok()?).ok()
 }
 
-/// Reads `10:30`, `10:30:15`, `10h30`, `10h`, `3:30 pm` and `24:00`.
+/// Reads `10:30`, `10:30:15`, `10h30`, `10h30min`, `10:30h`, `10h`, `3:30 pm` and `24:00`.
 fn at_time(day: Date, time: &str) -> Option<DateTime> {
     if time.is_empty() {
         return Some(day.into());
     }
+    let bare = ["min", "hs", "h"].into_iter().find_map(|unit| time.strip_suffix(unit));
+    let time = bare.filter(|bare| bare.contains([':', 'h'])).map_or(time, str::trim_end);
     let half_day = [("am", 0), ("pm", 12)]
         .into_iter()
         .find_map(|(suffix, hours)| Some((time.strip_suffix(suffix)?.trim_end(), hours)));
@@ -106,7 +129,7 @@ pub(super) fn to_serial(date: DateTime) -> f64 {
 }
 
 pub(super) fn from_serial(days: f64, from_1904: bool) -> Option<DateTime> {
-    Calendar { start: Some(epoch(from_1904)) }.date(days * 24.0)
+    Calendar { start: Some(epoch(from_1904)), offset: None }.date(days * 24.0)
 }
 
 /// The numbers that are more likely a date that lost its format than an hour of the scenario.
@@ -115,7 +138,8 @@ pub(crate) struct Serials(Range<f64>);
 
 impl Serials {
     pub fn near(start: Option<DateTime>, horizon_hours: Option<f64>) -> Self {
-        const DAYS_BEFORE: f64 = 400.0;
+        /// A year, and the four by which the serials of a workbook that counts from 1904 are less.
+        const DAYS_BEFORE: f64 = 400.0 + 1462.0;
         const DAYS_AFTER: f64 = 1500.0;
         let Some(start) = start.map(to_serial) else { return Self::default() };
         let horizon = horizon_hours.unwrap_or(0.0).max(FIRST_SERIAL);
@@ -133,9 +157,11 @@ mod tests {
 
     #[test]
     fn a_date_with_one_meaning_has_it_in_both_orders() {
-        let expected = Some(date(2027, 3, 4).at(15, 30, 0, 0));
+        let expected = "2027-03-04 15:30".parse().ok();
         for text in [
-            "2027-03-04T15:30:00Z",
+            "2027-03-04T15:30:00",
+            "quinta-feira, 4 de mar. de 2027 15h30min",
+            "qui 04/mar/27 15:30h",
             "2027-3-4 15:30",
             "2027/03/04 15h30",
             "4 Mar 2027 15:30",
@@ -149,10 +175,23 @@ mod tests {
 
     #[test]
     fn day_and_month_may_go_either_way() {
-        let on = |month, day| Some(date(2027, month, day).into());
+        let on = |month, day| Some(Moment::from_date(date(2027, month, day).into()));
         assert_eq!(readings("03/04/2027"), [on(4, 3), on(3, 4)]);
         assert_eq!(readings("13.04.27 24:00"), [on(4, 14), None]);
         assert_eq!(readings("4/13/2027 12:00:00 AM"), [None, on(4, 13)]);
+    }
+
+    #[test]
+    fn a_time_zone_is_kept() {
+        for (text, iso) in [
+            ("15/03/2027 12:00 -03:00", "2027-03-15 12:00-03:00"),
+            ("15/03/2027 12:00 GMT-3", "2027-03-15 12:00-03:00"),
+            ("15/03/2027 12h BRT", "2027-03-15 12:00-03:00"),
+            ("2027-03-15 15:00 UTC", "2027-03-15 15:00Z"),
+            ("2027-03-15T20:30:00+0530", "2027-03-15 20:30+05:30"),
+        ] {
+            assert_eq!(readings(text)[0].unwrap().to_string(), iso);
+        }
     }
 
     #[test]

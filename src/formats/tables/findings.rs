@@ -23,8 +23,12 @@ impl Findings {
         first
     }
 
+    pub fn errors(&self) -> usize {
+        self.list.errors()
+    }
+
     pub fn has_errors(&self) -> bool {
-        self.list.errors() > 0
+        self.errors() > 0
     }
 
     /// Past this, reading on only to count more errors is not worth the wait.

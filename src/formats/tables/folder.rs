@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::{Page, csv_file, key};
+use super::{Page, csv_file};
 use crate::error::{Error, Result};
 use crate::formats::file::{self, Together};
 
@@ -67,8 +67,8 @@ fn replace_files(pages: &[Page], folder: &Path) -> Result<()> {
     let existing = list(folder)?;
     let mut files = Together::new(folder);
     for page in pages {
-        // `Batches.CSV` is replaced, or the folder would hold that table twice.
-        let old = existing.iter().find(|path| key(&stem(path)) == key(page.spec.name));
+        // `Batches.CSV` or `lotes.csv` is replaced, or the folder would hold that table twice.
+        let old = existing.iter().find(|path| page.spec.is_called(&stem(path)));
         let path = old.cloned().unwrap_or_else(|| folder.join(format!("{}.csv", page.spec.name)));
         let bytes = csv_file::render(page).map_err(|cause| Error::io("write", &path, cause))?;
         files.add(&path, |out| out.write_all(&bytes))?;

@@ -1,8 +1,6 @@
 //! Decides between the two meanings of `1.500`, and of `03/04/2027`, or declines to.
 
-use jiff::civil::DateTime;
-
-use super::{Cell, Column, Fault, Kind, dates, numbers};
+use super::{Cell, Column, Fault, Kind, dates, numbers, units};
 use crate::scenario::Moment;
 
 const MARKS: &[&str] = &["point", "comma"];
@@ -56,20 +54,32 @@ impl Notation {
     /// Learns from a cell that should hold a number or a date.
     pub fn observe(&mut self, cell: &Cell) {
         let Some(text) = cell.as_text() else { return };
-        match numbers::readings(text) {
+        match numbers::readings(units::split(text).map_or(text, |(number, _)| number)) {
             [None, None] => self.dates.observe(dates::readings(text)),
             readings => self.numbers.observe(readings),
         }
     }
 
+    /// Learns from a header such as `from (dd/mm/yyyy)`.
+    pub(super) fn observe_pattern(&mut self, header: &Cell) {
+        let header = header.to_string().to_lowercase();
+        let shown = ["(dd/mm", "(mm/dd"].map(|pattern| header.contains(pattern).then_some(()));
+        self.dates.observe(shown);
+    }
+
+    /// For a value that comes alone, as a flag's does: a decimal point, and the day first wherever
+    /// both could be meant.
+    pub fn of_flags() -> Self {
+        let first = Convention { declared: None, seen: [true, false] };
+        Self { numbers: first, dates: first }
+    }
+
     /// Learns from a cell that is known to hold a certain instant, unless it has been edited.
     pub fn observe_known(&mut self, cell: &Cell, is_that: impl Fn(Moment) -> bool) {
         let Some(text) = cell.as_text() else { return };
-        let [hours, dates] = [
-            numbers::readings(text).map(|hours| hours.map(Moment::from)),
-            dates::readings(text).map(|date| date.map(Moment::from_date)),
-        ]
-        .map(|readings| readings.map(|reading| reading.filter(|&moment| is_that(moment))));
+        let [hours, dates] =
+            [numbers::readings(text).map(|hours| hours.map(Moment::from)), dates::readings(text)]
+                .map(|readings| readings.map(|reading| reading.filter(|&moment| is_that(moment))));
         self.numbers.observe(hours);
         self.dates.observe(dates);
     }
@@ -104,8 +114,9 @@ impl Notation {
     }
 
     /// `None` if the text is no date at all.
-    pub fn date(&self, text: &str) -> Option<Result<DateTime, Fault>> {
-        let show = |date: &DateTime| date.strftime("%-d %B %Y").to_string();
+    pub fn date(&self, text: &str) -> Option<Result<Moment, Fault>> {
+        let show =
+            |date: &Moment| date.as_date().unwrap_or_default().strftime("%-d %B %Y").to_string();
         self.dates.choose(dates::readings(text), DATE_ORDER.name, ORDERS, show)
     }
 }

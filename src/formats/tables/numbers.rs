@@ -17,10 +17,7 @@ pub(super) fn spell(number: f64) -> String {
 }
 
 fn read(text: &str, decimal: char, thousands: char) -> Option<f64> {
-    let (sign, text) = match text.strip_prefix(['-', '−']) {
-        Some(rest) => (-1.0, rest),
-        None => (1.0, text.strip_prefix('+').unwrap_or(text)),
-    };
+    let (sign, text) = signed(text);
     let (digits, exponent) = text.split_at(text.find(['e', 'E']).unwrap_or(text.len()));
     let (whole, fraction) = digits.split_once(decimal).unwrap_or((digits, ""));
     let whole = match whole.chars().find(|character| !character.is_ascii_digit()) {
@@ -32,6 +29,16 @@ fn read(text: &str, decimal: char, thousands: char) -> Option<f64> {
     };
     let number: f64 = format!("{whole}.{fraction}{exponent}").parse().ok()?;
     number.is_finite().then_some(sign * number)
+}
+
+/// A minus may be a dash, may follow the number, or may be brackets around it, as in accounts.
+fn signed(text: &str) -> (f64, &str) {
+    const MINUSES: [char; 4] = ['-', '−', '–', '‑'];
+    let bracketed = || text.strip_prefix('(')?.strip_suffix(')');
+    match text.strip_prefix(MINUSES).or(text.strip_suffix(MINUSES)).or_else(bracketed) {
+        Some(digits) => (-1.0, digits.trim()),
+        None => (1.0, text.strip_prefix('+').unwrap_or(text)),
+    }
 }
 
 fn is_gap(mark: char) -> bool {
@@ -63,6 +70,9 @@ mod tests {
             ("1.500E+03", [Some(1500.0), None]),
             ("1,234.5", [Some(1234.5), None]),
             ("−12,5", [None, Some(-12.5)]),
+            ("(1.200,5)", [None, Some(-1200.5)]),
+            ("100-", [Some(-100.0); 2]),
+            ("– 100", [Some(-100.0); 2]),
             ("1.234.567", [None, Some(1_234_567.0)]),
             ("1\u{a0}234,500", [None, Some(1234.5)]),
         ] {
@@ -72,7 +82,9 @@ mod tests {
 
     #[test]
     fn other_text_is_no_number() {
-        for text in ["", "-", ".", "e5", "NaN", "inf", "1e999", "1.2.3", "12 5", "--1", "5 m3"] {
+        for text in
+            ["", "-", ".", "e5", "NaN", "inf", "1e999", "1.2.3", "12 5", "--1", "(-1)", "5 m3"]
+        {
             assert_eq!(readings(text), [None, None], "{text}");
         }
     }

@@ -1,6 +1,7 @@
 //! What a table's columns are called, and what each holds.
 
-use super::Cell;
+use super::{Cell, Heading, Language};
+use crate::scenario::Typed;
 
 #[derive(Debug)]
 pub(crate) struct Spec {
@@ -19,6 +20,9 @@ pub(crate) struct Column {
     pub kind: Kind,
     pub required: bool,
     pub help: &'static str,
+    pub needs_format_2: bool,
+    /// Of its name and its help.
+    pub language: Language,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -26,6 +30,8 @@ pub(crate) enum Kind {
     Text,
     /// A number, with its unit if it has one.
     Number(&'static str),
+    /// A whole number that is not negative.
+    Count,
     /// Hours from hour 0, or a date.
     Moment,
     Bool,
@@ -50,7 +56,7 @@ impl Kind {
         matches!(self, Self::Number(_) | Self::Moment)
     }
 
-    fn unit(self) -> &'static str {
+    pub(super) fn unit(self) -> &'static str {
         match self {
             Self::Number(unit) => unit,
             Self::Moment => "h",
@@ -58,24 +64,34 @@ impl Kind {
         }
     }
 
-    pub fn describe(self) -> String {
+    fn describe(self, language: Language) -> String {
+        let [english, portuguese] = match self {
+            Self::Text | Self::Hidden => ["text", "texto"],
+            Self::Number(_) => ["a number", "um número"],
+            Self::Count => ["a whole number", "um número inteiro"],
+            Self::Moment => {
+                ["hours from hour 0, or a date and time", "horas desde a hora 0, ou data e hora"]
+            }
+            Self::Bool => ["yes or no", "sim ou não"],
+            Self::Route => ["ids, as in D1 > D4", "nomes, como D1 > D4"],
+            Self::Ids => ["ids, as in D1, D4", "nomes, como D1, D4"],
+            Self::Choice(_) => [" or ", " ou "],
+            Self::Any => ["any value", "qualquer valor"],
+        };
+        let (words, within) =
+            if language == Language::English { (english, "in") } else { (portuguese, "em") };
         match self {
-            Self::Text | Self::Hidden => "text".into(),
-            Self::Number("") => "a number".into(),
-            Self::Number(unit) => format!("a number, in {unit}"),
-            Self::Moment => "hours from hour 0, or a date and time".into(),
-            Self::Bool => "yes or no".into(),
-            Self::Route => "ids, as in D1 > D4".into(),
-            Self::Ids => "ids, as in D1, D4".into(),
-            Self::Choice(words) => words.join(" or "),
-            Self::Any => "any value".into(),
+            Self::Number(unit) if !unit.is_empty() => format!("{words}, {within} {unit}"),
+            Self::Choice(choices) => choices.join(words),
+            _ => words.into(),
         }
     }
 }
 
 impl Column {
     pub const fn optional(name: &'static str, kind: Kind, help: &'static str) -> Self {
-        Self { name, field: name, kind, required: false, help }
+        let (required, needs_format_2, language) = (false, false, Language::English);
+        Self { name, field: name, kind, required, help, needs_format_2, language }
     }
 
     pub const fn required(name: &'static str, kind: Kind, help: &'static str) -> Self {
@@ -86,21 +102,44 @@ impl Column {
         Self { field, ..self }
     }
 
-    /// The [`key`]s of its headers. One may add the unit, but no other: `volume (bbl)` is not it.
-    pub fn keys(&self) -> [String; 3] {
-        [key(self.name), key(self.field), key(self.name) + &key(self.kind.unit())]
+    /// A column that format 1 lacks.
+    pub const fn since_format_2(self) -> Self {
+        Self { needs_format_2: true, ..self }
+    }
+
+    /// What its header's note says.
+    pub fn note(&self) -> String {
+        let holds = if self.language == Language::Portuguese { "Contém" } else { "Holds" };
+        format!("{}.\n{holds} {}.", self.help, self.kind.describe(self.language))
     }
 
     /// A row of [`HELP`].
     pub fn help_row(&self, table: &str) -> Vec<Option<Cell>> {
-        let required = if self.required { "required" } else { "" };
-        [table, self.name, required, &self.kind.describe(), self.help]
+        let required =
+            if self.required { self.language.name_of("", "required") } else { String::new() };
+        [table, self.name, &required, &self.kind.describe(self.language), self.help]
             .map(|text| Some(Cell::text(text)))
             .into()
     }
 }
 
 impl Spec {
+    /// Whether a sheet or a file of that name holds this table, in either language.
+    pub fn is_called(&self, name: &str) -> bool {
+        let own = Typed::new(self.name);
+        let typed = Typed::new(name);
+        typed.fit("", self.name).is_some() || typed.is_same_as(&own)
+    }
+
+    /// The place among its columns of the one that a header names.
+    pub fn column_called(&self, header: &Cell) -> Option<usize> {
+        Some(Heading::read(self.name, self.columns, header.as_text()?)?.index)
+    }
+
+    pub fn language(&self) -> Language {
+        self.columns.first().map_or(Language::English, |column| column.language)
+    }
+
     /// Its rows of [`HELP`].
     pub fn help_rows(&self) -> impl Iterator<Item = Vec<Option<Cell>>> {
         let title =
@@ -122,12 +161,3 @@ pub(crate) static HELP: Spec = Spec {
         Column::optional("meaning", Kind::Text, ""),
     ],
 };
-
-/// A name without its case, accents, spacing and punctuation.
-pub(crate) fn key(name: &str) -> String {
-    const LONGEST: usize = 200;
-    let name: String = name.trim().chars().take(LONGEST).collect();
-    let mut key = deunicode::deunicode(&name);
-    key.retain(|character| character.is_ascii_alphanumeric());
-    key.to_ascii_lowercase()
-}

@@ -2,14 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
+use super::header::Header;
 use super::places::{Frame, cell_place};
-use super::{Cell, Fault, Findings, Notation, Row, Sheet, Spec, key};
+use super::{Cell, Fault, Findings, Heading, Kind, Notation, Row, Sheet, Spec, Unit, key};
 use crate::error::Diagnostic;
-
-/// The header is one of the first rows that are not empty.
-pub(crate) const HEADER_ROWS: usize = 50;
+use crate::scenario::Speller;
 
 pub(crate) struct Table {
     pub frame: Frame,
@@ -19,66 +16,37 @@ pub(crate) struct Table {
     pub settings_go: &'static str,
     /// The rows below the header that have something in a known column.
     pub rows: Vec<Row>,
-}
-
-/// The index of each column of a spec, by the keys of its names.
-struct Names(FxHashMap<String, usize>);
-
-impl Names {
-    fn of(spec: &Spec) -> Self {
-        let columns = spec.columns.iter().enumerate();
-        Self(columns.flat_map(|(index, column)| column.keys().map(|key| (key, index))).collect())
-    }
-
-    fn column(&self, header: &Cell) -> Option<usize> {
-        self.0.get(&key(header.as_text()?)).copied()
-    }
-
-    /// The first of the rows that name the most columns, and how many it names.
-    fn best_header(&self, rows: &[Row]) -> Option<(usize, usize)> {
-        let named = |row: &Row| {
-            row.cells.iter().filter_map(|(_, cell)| self.column(cell)).collect::<FxHashSet<_>>()
-        };
-        let scores = rows.iter().take(HEADER_ROWS).map(|row| named(row).len()).enumerate();
-        scores.rev().max_by_key(|&(_, score)| score).filter(|&(_, score)| score > 0)
-    }
-}
-
-/// How many of the spec's columns the best header among these rows names, and its width.
-pub(super) fn header_score(spec: &Spec, rows: &[Row]) -> (usize, u32) {
-    Names::of(spec).best_header(rows).map_or((0, 0), |(index, score)| (score, rows[index].width))
+    /// For each of the spec's columns, the unit that its header names, if not its own.
+    units: Vec<Option<Unit>>,
 }
 
 impl Table {
     /// `None` if the sheet is empty, or if its header is at fault, which is reported.
     pub fn new(spec: &'static Spec, sheet: Sheet, found: &mut Findings) -> Option<Self> {
-        let Sheet { origin, separator, rows: mut above } = sheet;
+        let Sheet { origin, separator, rows: mut above, looks } = sheet;
         let first_row = above.first()?.number;
-        let names = Names::of(spec);
-        let Some((index, _)) = names.best_header(&above) else {
+        let Some(names) = Header::find(spec, &above, &looks) else {
+            let names: Vec<_> = spec.columns.iter().map(|column| column.name).collect();
             found.push(
                 Diagnostic::error(format!("the {} table has no header", spec.name))
                     .place(format!("{origin}, row {first_row}"))
-                    .help(format!("add a row that names its columns: {}", column_names(spec))),
+                    .help(format!("add a row that names its columns: {}", names.join(", "))),
             );
             return None;
         };
-        let rows = above.split_off(index + 1);
+        let rows = above.split_off(names.index + 1);
         let header = above.pop()?;
-        let mut table = Self {
-            frame: Frame { spec, origin, columns: vec![None; spec.columns.len()] },
-            separator,
-            notation: Notation::default(),
-            settings_go: "in the `settings` table",
-            rows,
-        };
-        if !table.take_header(&header, &names, found) {
-            return None;
-        }
+        let mut frame = Frame { spec, origin, columns: vec![None; spec.columns.len()] };
+        let units = names.take(&header, &mut frame, found)?;
+        let (notation, settings_go) = (Notation::default(), "in the `settings` table");
+        let mut table = Self { frame, separator, notation, settings_go, rows, units };
+        table.take_row_of_units(&header);
         table.check_cells_without_header(&header, found);
+        looks.fill_across(&table.frame, &mut table.rows);
         let columns = &table.frame.columns;
         table.rows.retain(|row| columns.iter().flatten().any(|&at| row.at(at).is_some()));
-        table.learn_notation(&above, found);
+        looks.warn(&table.frame, &table.rows, found);
+        table.learn_notation(&header, &above, found);
         Some(table)
     }
 
@@ -87,11 +55,40 @@ impl Table {
         row.at(self.frame.columns[column]?)
     }
 
-    /// The meaning of a cell. `None` if it is blank, or at fault, which is reported.
+    /// The meaning of a cell, in its column's own unit. `None` if it is blank, or at fault, which
+    /// is reported.
     pub fn read<T>(
         &self,
         row: &Row,
         column: usize,
+        found: &mut Findings,
+        meaning: impl FnOnce(&Cell) -> Result<T, Fault>,
+    ) -> Option<T> {
+        let kind = self.frame.spec.columns[column].kind;
+        self.read_as(row, column, (kind, self.units[column]), found, meaning)
+    }
+
+    /// An id, as its list spells it. An unknown one is left as it is.
+    pub fn read_id(
+        &self,
+        row: &Row,
+        column: usize,
+        speller: &mut Speller,
+        found: &mut Findings,
+    ) -> Option<String> {
+        let mut id = self.read(row, column, found, Cell::words)?;
+        if let Some(warning) = speller.respell(&mut id) {
+            found.push(warning.place(self.frame.place(row.number, Some(column))));
+        }
+        Some(id)
+    }
+
+    /// As [`Self::read`], where the row says what the cell holds, and in which unit, as a setting does.
+    pub fn read_as<T>(
+        &self,
+        row: &Row,
+        column: usize,
+        (kind, unit): (Kind, Option<Unit>),
         found: &mut Findings,
         meaning: impl FnOnce(&Cell) -> Result<T, Fault>,
     ) -> Option<T> {
@@ -106,10 +103,14 @@ impl Table {
         };
         if let Cell::Broken(cause) = cell {
             let error = Diagnostic::error(format!("the cell holds {cause:.200}"));
-            found.push(error.place(place()).help("correct it in a spreadsheet, and save again"));
+            let help =
+                "open the workbook in a spreadsheet, calculate or correct it, and save again";
+            found.push(error.place(place()).help(help));
             return None;
         }
-        meaning(cell).map_err(|fault| self.report(cell, fault, place(), found)).ok()
+        let converted = cell.converted(kind, unit, &self.notation);
+        let meant = converted.and_then(|converted| meaning(converted.as_ref().unwrap_or(cell)));
+        meant.map_err(|fault| self.report(cell, fault, place(), found)).ok()
     }
 
     /// False for a row of totals, of units or the like, which is reported as that.
@@ -126,12 +127,18 @@ impl Table {
                 !text.trim().starts_with(|c: char| c.is_ascii_digit() || c == '-')
             })
         };
-        let what = if ["total", "totals", "totais"].contains(&&*key(label)) {
+        let required = columns().filter(|(_, column)| column.required).count();
+        let what = if ["total", "subtotal", "totais", "soma"]
+            .iter()
+            .any(|sum| key(label).starts_with(sum))
+        {
             "a row of totals"
         } else if label.starts_with("```") {
             "a Markdown code fence"
         } else if !quantities.is_empty() && quantities.iter().all(is_unit) {
             "a row of units"
+        } else if row.cells.len() == 1 && required > 2 {
+            "a heading or a note"
         } else {
             return true;
         };
@@ -154,34 +161,27 @@ impl Table {
         }
     }
 
-    /// False if a column is missing or named twice.
-    fn take_header(&mut self, header: &Row, names: &Names, found: &mut Findings) -> bool {
-        let Frame { spec, origin, columns } = &mut self.frame;
-        let mut sound = true;
-        for (at, cell) in &header.cells {
-            let place = cell_place(origin, header.number, *at);
-            let Some(index) = names.column(cell) else {
-                let known = spec.columns.iter().map(|column| column.name);
-                let all = format!("the columns that are read are {}", column_names(spec));
-                let warning = Diagnostic::warning(format!("the column `{cell:.80}` is not read"));
-                found.push(warning.place(place).suggest(&cell.to_string(), known, all));
-                continue;
-            };
-            if columns[index].replace(*at).is_some() {
-                let message = format!("two columns are called `{}`", spec.columns[index].name);
-                found.push(Diagnostic::error(message).place(place).help("rename or remove one"));
-                sound = false;
+    /// A header may have its units in a row of their own, directly below the names.
+    fn take_row_of_units(&mut self, header: &Row) {
+        let Some(row) = self.rows.first() else { return };
+        let (mut units, mut has_unit) = (self.units.clone(), false);
+        for (index, column) in self.frame.spec.columns.iter().enumerate() {
+            // A name that is merged over both rows shows in both.
+            let own = self.cell(row, index).filter(|&cell| Some(cell) != self.cell(header, index));
+            let Some(cell) = own else { continue };
+            let unit = cell.as_text().and_then(Unit::parse).zip(Unit::of(column.kind));
+            let fits = |&(unit, own): &(Unit, Unit)| unit.convert(1.0, own).is_some();
+            match unit.filter(fits) {
+                Some((unit, own)) if units[index].is_none_or(|named| named == unit) => {
+                    (units[index], has_unit) = (Some(unit).filter(|&unit| unit != own), true);
+                }
+                _ => return,
             }
         }
-        for (column, at) in spec.columns.iter().zip(columns) {
-            if column.required && at.is_none() {
-                let message = format!("the {} table has no column `{}`", spec.name, column.name);
-                let place = format!("{origin}, row {}", header.number);
-                found.push(Diagnostic::error(message).place(place).help("add it to the header"));
-                sound = false;
-            }
+        if has_unit {
+            self.units = units;
+            self.rows.remove(0);
         }
-        sound
     }
 
     fn check_cells_without_header(&mut self, header: &Row, found: &mut Findings) {
@@ -218,16 +218,16 @@ impl Table {
     }
 
     /// Takes any settings in the rows above the header, and what the cells themselves show.
-    fn learn_notation(&mut self, above: &[Row], found: &mut Findings) {
+    fn learn_notation(&mut self, header: &Row, above: &[Row], found: &mut Findings) {
         let mut notation = Notation::default();
+        header.cells.iter().for_each(|(_, cell)| notation.observe_pattern(cell));
         for row in above {
             let [(at, first), rest @ ..] = &row.cells[..] else { continue };
             let text = first.to_string();
             // A text editor may have left the name and the value in one cell.
             let (name, value) = text.split_once([':', '=', ',', ';']).unwrap_or((&text, ""));
-            let Some(setting) = Notation::SETTINGS.iter().find(|s| key(s.name) == key(name)) else {
-                continue;
-            };
+            let Some(heading) = Heading::read("", &Notation::SETTINGS, name) else { continue };
+            let setting = &Notation::SETTINGS[heading.index];
             let value = rest.first().map_or_else(|| Cell::text(value), |(_, cell)| cell.clone());
             if let Err(fault) = notation.declare(setting, &value) {
                 self.report(&value, fault, cell_place(&self.frame.origin, row.number, *at), found);
@@ -241,8 +241,4 @@ impl Table {
         }
         self.notation = notation;
     }
-}
-
-fn column_names(spec: &Spec) -> String {
-    spec.columns.iter().map(|column| column.name).collect::<Vec<_>>().join(", ")
 }

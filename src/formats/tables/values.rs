@@ -1,14 +1,9 @@
 //! What a cell means, as text, a number, an instant or a keyword.
 
-use jiff::civil::DateTime;
-
-use super::{Cell, Notation, Serials, key, numbers};
-use crate::error::nearest;
+use super::{Cell, Kind, Notation, Serials, Unit, numbers, units};
+use crate::error::{Diagnostic, nearest};
 use crate::formats::safe_text;
-use crate::scenario::Moment;
-
-const YES: [&str; 8] = ["yes", "y", "true", "sim", "s", "verdadeiro", "x", "1"];
-const NO: [&str; 6] = ["no", "n", "false", "nao", "falso", "0"];
+use crate::scenario::{Moment, Typed};
 
 /// Why a cell cannot be used.
 #[derive(Debug)]
@@ -38,6 +33,8 @@ impl Cell {
     /// The cell that [`Self::moment`] reads back.
     pub fn of_moment(moment: Moment, serials: &Serials) -> Self {
         match (moment.as_date(), moment.as_hours().unwrap_or_default()) {
+            // A date cell has no time zone.
+            (Some(_), _) if moment.has_offset() => Self::Text(moment.to_string()),
             (Some(date), _) => Self::Date(date),
             (None, hours) if serials.contains(hours) => Self::Text(numbers::spell(hours) + " h"),
             (None, hours) => Self::Number(hours),
@@ -50,8 +47,54 @@ impl Cell {
             Self::Text(text) => Ok(safe_text::unguard(text).into()),
             Self::Number(number) => Ok(number.to_string()),
             Self::Bool(yes) => Ok(yes.to_string().to_uppercase()),
+            Self::Date(_) => Err(Fault::new(
+                "is a date, which a spreadsheet makes of an id such as MAR-01",
+                "format the cell as text and type it again",
+            )),
             _ => Err(self.is_not("text", "format the cell as text and type it again")),
         }
+    }
+
+    /// The cell in the own unit of its `kind`, if it is written in another: the one that the cell
+    /// itself names, or else its header's.
+    pub(super) fn converted(
+        &self,
+        kind: Kind,
+        header: Option<Unit>,
+        notation: &Notation,
+    ) -> Result<Option<Self>, Fault> {
+        /// No period has as many days, and every date since 1982 has a higher serial number.
+        const SERIAL_DAYS: f64 = 30_000.0;
+        let Some(own) = Unit::of(kind) else { return Ok(None) };
+        let is_duration = kind != Kind::Moment && matches!(own, Unit::Time(_));
+        let written = match self {
+            Self::Clock(hours) | Self::Elapsed(hours) if is_duration => {
+                Some((Ok(*hours), Unit::HOURS))
+            }
+            Self::Number(number) => header.map(|unit| (Ok(*number), unit)),
+            Self::Text(text) => (units::split(text))
+                .and_then(|(number, unit)| Some((notation.number(number)?, unit)))
+                .or_else(|| Some((Ok(elapsed_hours(text).filter(|_| is_duration)?), Unit::HOURS)))
+                .or_else(|| Some((header?, notation.number(text)?)).map(|(unit, n)| (n, unit))),
+            _ => None,
+        };
+        let Some((number, unit)) = written.filter(|&(_, unit)| unit != Unit::Date) else {
+            return Ok(None);
+        };
+        let number = number?;
+        let value = unit.convert(number, own);
+        let value =
+            value.ok_or_else(|| Fault::new("is in a unit that does not fit there", own.help()))?;
+        if kind != Kind::Moment {
+            return Ok(Some(Self::Number(value)));
+        }
+        if unit == Unit::DAYS && number > SERIAL_DAYS {
+            return Err(Fault::new(
+                "looks like a date's serial number",
+                "format the cell as a date",
+            ));
+        }
+        Ok(Some(if value.is_finite() { Self::Elapsed(value) } else { Self::Number(value) }))
     }
 
     pub fn number(&self, notation: &Notation) -> Result<f64, Fault> {
@@ -76,15 +119,15 @@ impl Cell {
         notation.number(self.as_text()?.trim().strip_suffix(['h', 'H'])?)
     }
 
-    pub fn date(&self, notation: &Notation) -> Result<DateTime, Fault> {
+    pub fn date(&self, notation: &Notation) -> Result<Moment, Fault> {
         self.any_date(notation).unwrap_or_else(|| {
             Err(self.is_not("a date", "write it as 2027-03-04 10:30, or format the cell as a date"))
         })
     }
 
-    fn any_date(&self, notation: &Notation) -> Option<Result<DateTime, Fault>> {
+    fn any_date(&self, notation: &Notation) -> Option<Result<Moment, Fault>> {
         match self {
-            Self::Date(date) => Some(Ok(*date)),
+            Self::Date(date) => Some(Ok(Moment::from_date(*date))),
             Self::Text(text) => notation.date(safe_text::unguard(text)),
             _ => None,
         }
@@ -104,7 +147,7 @@ impl Cell {
             )),
             Some(hours) => Ok(hours.into()),
             None => (self.marked_hours(notation).map(|hours| hours.map(Moment::from)))
-                .or_else(|| self.any_date(notation).map(|date| date.map(Moment::from_date)))
+                .or_else(|| self.any_date(notation))
                 .unwrap_or_else(|| {
                     let help = "write hours as 96.5, or a whole date as 2027-03-04 10:30";
                     Err(self.is_not("a number of hours or a date", help))
@@ -113,21 +156,19 @@ impl Cell {
     }
 
     pub fn yes_or_no(&self) -> Result<bool, Fault> {
-        let word = match self.to_string() {
-            text if text.starts_with(char::is_alphabetic) => key(&text),
-            text => text,
+        let text = self.to_string();
+        let word = match &*text.to_lowercase() {
+            "1" | "x" | "y" | "true" => Some("yes"),
+            "0" | "false" => Some("no"),
+            _ => Typed::new(&text).among(["yes", "no"]),
         };
-        match (YES.contains(&&*word), NO.contains(&&*word)) {
-            (false, false) => {
-                Err(self.is_not("yes or no", "write yes, no, true, false, sim or não"))
-            }
-            (yes, _) => Ok(yes),
-        }
+        let fault = || self.is_not("yes or no", "write yes, no, true, false, sim or não");
+        word.map(|word| word == "yes").ok_or_else(fault)
     }
 
     pub fn choice(&self, words: &'static [&'static str]) -> Result<&'static str, Fault> {
-        let typed = key(&self.to_string());
-        words.iter().copied().find(|word| key(word) == typed).ok_or_else(|| {
+        let typed = self.to_string();
+        Typed::new(&typed).among(words.iter().copied()).ok_or_else(|| {
             let help = match nearest(&typed, words.iter().copied()) {
                 Some(word) => format!("did you mean `{word}`?"),
                 None => "write one of those".into(),
@@ -149,5 +190,29 @@ impl Cell {
 
     fn is_not(&self, wanted: &str, help: &str) -> Fault {
         Fault::new(format!("is not {wanted}"), help)
+    }
+}
+
+/// A duration as a spreadsheet saves it or a person types it: `36:30`, `36:30:00` or `1h30`.
+fn elapsed_hours(text: &str) -> Option<f64> {
+    let (hours, rest) = text.trim().trim_end_matches("min").split_once([':', 'h'])?;
+    let (minutes, seconds) = rest.split_once(':').unwrap_or((rest, "00"));
+    let sixtieths =
+        |digits: &str| digits.parse::<u8>().ok().filter(|&n| digits.len() == 2 && n < 60);
+    let seconds = 60.0 * f64::from(sixtieths(minutes)?) + f64::from(sixtieths(seconds)?);
+    Some(f64::from(hours.parse::<u32>().ok()?) + seconds / 3600.0)
+}
+
+impl Moment {
+    /// Reads an instant as a table's cell is read: hours, `3 days`, or a date such as
+    /// `2027-03-04 10:30` or `04/03/2027 10h30`. Where both could be meant, the day comes first.
+    pub fn parse_typed(text: &str) -> crate::error::Result<Self> {
+        let (cell, notation) = (Cell::text(text), Notation::of_flags());
+        let converted = cell.converted(Kind::Moment, None, &notation);
+        let moment = converted
+            .and_then(|own| own.as_ref().unwrap_or(&cell).moment(&notation, &Serials::default()));
+        moment.map_err(|fault| {
+            Diagnostic::error(format!("`{cell:.80}` {}", fault.predicate)).help(fault.help).into()
+        })
     }
 }

@@ -109,8 +109,7 @@ fn write_header(
     let style = if column.required { &styles.required_header } else { &styles.header };
     sheet.write_string_with_format(0, at, column.name, style)?;
     if !column.help.is_empty() {
-        let help = format!("{}.\nHolds {}.", column.help, column.kind.describe());
-        let note = Note::new(help).add_author_prefix(false).set_width(280).set_height(110);
+        let note = Note::new(column.note()).add_author_prefix(false).set_width(280).set_height(110);
         sheet.insert_note(0, at, &note)?;
     }
     let words = match column.kind {

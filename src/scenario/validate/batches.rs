@@ -56,7 +56,9 @@ fn follow(
 ) -> Option<Route> {
     let origin = found.reference(row, "origin", ("node", &batch.origin), &names.nodes);
     if batch.route.is_empty() {
-        found.missing(row, "route");
+        if !found.has_route_failed(row) {
+            found.missing(row, "route");
+        }
         return None;
     }
     if batch.route.len() > limits::ROUTE_DUCTS {

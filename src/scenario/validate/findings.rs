@@ -4,11 +4,12 @@ use std::fmt::Display;
 use std::ops::RangeInclusive;
 
 use index_vec::Idx;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::DateWatch;
 use crate::error::{CappedList, Diagnostic};
 use crate::limits;
-use crate::scenario::{Band, Calendar, Moment, Windows};
+use crate::scenario::Calendar;
 
 /// One entry of a list: where it stands, and what a message calls it.
 #[derive(Clone, Copy)]
@@ -45,7 +46,7 @@ impl<'a> Row<'a> {
         }
     }
 
-    fn path(self, field: &str) -> String {
+    pub fn path(self, field: &str) -> String {
         match (self.list, field) {
             ("", _) => field.into(),
             (list, "") => format!("{list}[{}]", self.index),
@@ -57,7 +58,16 @@ impl<'a> Row<'a> {
 #[derive(Default)]
 pub(super) struct Findings {
     pub calendar: Calendar,
+    pub dates: DateWatch,
     list: CappedList,
+    /// Each unknown id by its noun: its place in `unknown`.
+    unknown_at: FxHashMap<(&'static str, String), usize>,
+    /// The error for each unknown id, and how many more references name it.
+    unknown: Vec<(Diagnostic, usize)>,
+    /// Whether a date has been reported for want of a `start`.
+    pub lacks_start: bool,
+    /// The batches whose route has been reported already.
+    failed_routes: FxHashSet<usize>,
 }
 
 impl Findings {
@@ -66,11 +76,29 @@ impl Findings {
     }
 
     pub fn has_errors(&self) -> bool {
-        self.list.errors() > 0
+        self.list.errors() > 0 || !self.unknown.is_empty()
     }
 
+    /// Unknown ids come first, since other errors may follow from them.
     pub fn finish(self) -> Vec<Diagnostic> {
-        self.list.finish()
+        let mut all = CappedList::default();
+        for (error, more) in self.unknown {
+            let places = if more == 1 { "place" } else { "places" };
+            let others = (more > 0).then(|| format!("it is named in {more} more {places}"));
+            all.push(others.into_iter().fold(error, Diagnostic::detail));
+        }
+        self.dates.finish().into_iter().for_each(|warning| all.push(warning));
+        all.append(self.list);
+        all.finish()
+    }
+
+    pub fn route_failed(&mut self, batch: usize, error: Diagnostic) {
+        self.failed_routes.insert(batch);
+        self.push(error);
+    }
+
+    pub fn has_route_failed(&self, batch: Row) -> bool {
+        self.failed_routes.contains(&batch.index)
     }
 
     /// Numbers a list's ids, and reports those that are absent, too long or used twice.
@@ -106,24 +134,35 @@ impl Findings {
         self.push(error.help(format!("give it a value for `{field}`")));
     }
 
-    /// Looks up the id of a `noun`, and reports it if it is absent or unknown.
+    /// Looks up the id of a `noun`, and reports it if it is absent or, once, if it is unknown.
     pub fn reference<I: Copy>(
         &mut self,
         row: Row,
         field: &str,
-        (noun, id): (&str, &str),
+        (noun, id): (&'static str, &str),
         known: &FxHashMap<String, I>,
     ) -> Option<I> {
         let found = known.get(id).copied();
         if id.is_empty() {
             self.missing(row, field);
         } else if found.is_none() {
+            let new = self.unknown.len();
+            let at = *self.unknown_at.entry((noun, id.into())).or_insert(new);
+            if at < new {
+                self.unknown[at].1 += 1;
+                return None;
+            }
             let predicate = format!("names an unknown {noun} `{id:.*}`", limits::ID_CHARS);
-            // A suggestion is a search through all ids, so only the first errors get one.
-            let candidates = if self.list.errors() < 50 { known.len() } else { 0 };
+            let candidates = if new < limits::SUGGESTIONS { known.len() } else { 0 };
             let candidates = known.keys().take(candidates).map(String::as_str);
             let fallback = format!("add that {noun} to the scenario, or correct the id");
-            self.push(row.error(field, predicate).suggest(id, candidates, fallback));
+            let error = row.error(field, predicate).suggest(id, candidates, fallback);
+            if new < limits::DIAGNOSTICS {
+                self.unknown.push((error, 0));
+            } else {
+                self.unknown_at.remove(&(noun, id.into()));
+                self.push(error);
+            }
         }
         found
     }
@@ -173,42 +212,5 @@ impl Findings {
 
     pub fn weight(&mut self, row: Row, field: &str, value: Option<f64>) -> bool {
         self.number(row, field, value, 0.0..=limits::WEIGHT)
-    }
-
-    /// The instant in hours, if it is given and sound.
-    pub fn instant(&mut self, row: Row, field: &str, value: Option<Moment>) -> Option<f64> {
-        let moment = value?;
-        if moment.as_date().is_some() && self.calendar.start.is_none() {
-            self.push(
-                row.error(field, format!("gives `{field}` as a date, but there is no `start`"))
-                    .help("set the scenario's `start` to the date and time of hour 0"),
-            );
-            return None;
-        }
-        let hours = self.calendar.hours(moment);
-        self.number(row, field, Some(hours), -limits::HOURS..=limits::HOURS).then_some(hours)
-    }
-
-    /// An instant with no limit on its `harmless` side (1 or -1): people type 1e9 for "never".
-    pub fn bound(&mut self, row: Row, field: &str, moment: Moment, harmless: f64) -> Option<f64> {
-        self.within_bound(moment, harmless).or_else(|| self.instant(row, field, Some(moment)))
-    }
-
-    fn within_bound(&self, moment: Moment, harmless: f64) -> Option<f64> {
-        let hours = self.calendar.hours(moment);
-        (hours.is_finite() && hours * harmless >= -limits::HOURS).then_some(hours)
-    }
-
-    pub fn windows(&mut self, row: Row, field: &str, windows: &Windows) {
-        for band in Band::ALL {
-            let window = windows.band(band);
-            for (name, bound, harmless) in
-                [("available", window.available, -1.0), ("critical", window.critical, 1.0)]
-            {
-                if bound.is_some_and(|moment| self.within_bound(moment, harmless).is_none()) {
-                    self.instant(row, &format!("{field}.{}.{name}", band.name()), bound);
-                }
-            }
-        }
     }
 }

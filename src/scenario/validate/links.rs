@@ -82,7 +82,13 @@ fn surges(scenario: &Scenario, names: &Names, routes: &[Option<Route>], found: &
             continue;
         }
         (onward[first], is_second[second]) = (Some((index, second)), true);
-        surge_ends(row, surge, scenario, (first, second), routes[first].as_ref(), found);
+        // A mistyped product or origin has its own error, and says nothing about the surge.
+        let is_sound = |batch: usize| {
+            routes[batch].is_some() && names.products.contains_key(&scenario.batches[batch].product)
+        };
+        if is_sound(first) && is_sound(second) {
+            surge_ends(row, surge, scenario, (first, second), routes[first].as_ref(), found);
+        }
     }
     surge_rings(scenario, onward, &is_second, found);
 }

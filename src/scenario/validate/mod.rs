@@ -1,21 +1,27 @@
 //! Finds every error and warning in a scenario in one pass.
 
 mod batches;
+mod dates;
 mod findings;
+mod format_2;
 mod linefill;
 mod links;
 mod network;
+mod references;
+mod signs;
 mod tanks;
+mod times;
 
+pub(crate) use dates::DateWatch;
 use findings::{Findings, Row};
 
-use super::{Calendar, Checked, NEWEST_FORMAT, Names, Scenario, derive, moment};
+use super::{Calendar, Checked, NEWEST_FORMAT, Names, Scenario, derive};
 use crate::error::Diagnostic;
 use crate::limits;
 
 impl Checked {
     /// Gives the warnings beside the result, or all errors and warnings.
-    pub fn new(scenario: Scenario) -> Result<(Self, Vec<Diagnostic>), Vec<Diagnostic>> {
+    pub fn new(mut scenario: Scenario) -> Result<(Self, Vec<Diagnostic>), Vec<Diagnostic>> {
         let mut found = Findings::default();
         check_format(&scenario, &mut found);
         check_sizes(&scenario, &mut found);
@@ -23,21 +29,25 @@ impl Checked {
             return Err(found.finish());
         }
         check_settings(&scenario, &mut found);
+        references::respell(&mut scenario, &mut found);
         let names = Names {
             nodes: found.ids("nodes", "node", scenario.nodes.iter().map(|n| &n.id)),
             products: found.ids("products", "product", scenario.products.iter().map(|p| &p.id)),
             ducts: found.ids("ducts", "duct", scenario.ducts.iter().map(|d| &d.id)),
             batches: found.ids("batches", "batch", scenario.batches.iter().map(|b| &b.id)),
         };
+        network::close_outages(&mut scenario, &mut found);
         network::check(&scenario, &names, &mut found);
         let routes = batches::check(&scenario, &names, &mut found);
         linefill::check(&scenario, &routes, &mut found);
         links::check(&scenario, &names, &routes, &mut found);
         tanks::check(&scenario, &names, &mut found);
+        format_2::check(&scenario, &names, &mut found);
 
         let routes = routes.into_iter().collect::<Option<_>>().filter(|_| !found.has_errors());
         let Some(routes) = routes else { return Err(found.finish()) };
         let mut checked = Self { scenario, names, routes, calendar: found.calendar, written: None };
+        signs::check(&checked, &mut found);
         if !checked.prices_stocks() && !checked.scenario.tanks.is_empty() {
             let (derived, warnings) = derive::with_windows(&checked);
             warnings.into_iter().for_each(|warning| found.push(warning));
@@ -57,6 +67,8 @@ fn check_sizes(scenario: &Scenario, found: &mut Findings) {
     let legs = scenario.batches.iter().map(|batch| batch.route.len()).sum();
     let slots = scenario.dynamic_windows.iter().map(|pool| pool.slots.len()).sum();
     let flows = scenario.tanks.iter().map(|tank| tank.flows.len()).sum();
+    let pauses = scenario.nodes.iter().map(|node| node.pauses.len()).sum();
+    let carried = scenario.ducts.iter().map(|duct| duct.products.len()).sum();
     for (field, what, size, limit) in [
         ("nodes", "nodes", scenario.nodes.len(), limits::NETWORK_ITEMS),
         ("products", "products", scenario.products.len(), limits::NETWORK_ITEMS),
@@ -70,6 +82,8 @@ fn check_sizes(scenario: &Scenario, found: &mut Findings) {
         ("outages", "outages", scenario.outages.len(), limits::LIST_ROWS),
         ("tanks", "tanks", scenario.tanks.len(), limits::NETWORK_ITEMS),
         ("tanks", "flows", flows, limits::LIST_ROWS),
+        ("nodes", "pauses", pauses, limits::PAUSES),
+        ("ducts", "products listed in ducts", carried, limits::LIST_ROWS),
     ] {
         if size > limit {
             found.push(
@@ -87,15 +101,16 @@ fn check_settings(scenario: &Scenario, found: &mut Findings) {
         found.push(row.error("format", "has no `format`").help("add `format: 2` at the top"));
     }
     if let Some(text) = &scenario.start {
-        let start = moment::parse_date(text);
-        if start.is_none() {
+        found.calendar = Calendar::of(scenario);
+        found.dates = DateWatch::new(found.calendar, scenario.horizon());
+        if !found.calendar.has_dates() {
             found.push(
                 row.error("start", format!("has `start` {text:?}, which is not a date"))
                     .help("write it as 2027-03-01 00:00"),
             );
+            // One bad `start` does not condemn every date in the file.
+            found.lacks_start = true;
         }
-        // A stand-in keeps one bad `start` from condemning every date in the file.
-        found.calendar = Calendar { start: start.or(Some(jiff::civil::date(2030, 1, 1).into())) };
     }
     found.number(row, "horizon_hours", scenario.horizon_hours, 0.0..=limits::HOURS);
     found.number(row, "step_minutes", scenario.step_minutes, limits::STEP_MINUTES);

@@ -12,6 +12,17 @@ pub(super) fn check(scenario: &Scenario, names: &Names, found: &mut Findings) {
     outages(scenario, names, found);
 }
 
+/// An outage with no end lasts to the horizon. It may be a slip too, so it is warned of.
+pub(super) fn close_outages(scenario: &mut Scenario, found: &mut Findings) {
+    let horizon = scenario.horizon();
+    for (index, outage) in scenario.outages.iter_mut().enumerate().filter(|(_, o)| o.to.is_open()) {
+        outage.to = horizon.max(found.calendar.hours(outage.from)).into();
+        let predicate = format!("of duct {} has no `to`, and lasts to the horizon", outage.duct);
+        let warning = Row::new("outages", index, "outage", "").warning("to", predicate);
+        found.push(warning.help("give the time at which the duct is back"));
+    }
+}
+
 fn ducts(scenario: &Scenario, names: &Names, found: &mut Findings) {
     for (index, duct) in scenario.ducts.iter().enumerate() {
         let row = Row::new("ducts", index, "duct", &duct.id);
@@ -67,12 +78,9 @@ fn outages(scenario: &Scenario, names: &Names, found: &mut Findings) {
         found.reference(row, "duct", ("duct", &outage.duct), &names.ducts);
         let from = found.instant(row, "from", Some(outage.from));
         let to = found.instant(row, "to", Some(outage.to));
-        if from.zip(to).is_some_and(|(from, to)| to < from) {
-            found.push(
-                row.error("to", format!("of duct {} ends before it begins", outage.duct))
-                    .detail(format!("it runs from {} to {}", outage.from, outage.to))
-                    .help("exchange `from` and `to`"),
-            );
+        if let Some((from, to)) = from.zip(to) {
+            let subject = format!("of duct {}", outage.duct);
+            found.span(row, "to", &subject, [(outage.from, from), (outage.to, to)]);
         }
     }
 }

@@ -3,10 +3,9 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use ductseq::{ExportFormat, ExportOptions, Moment, Result};
+
 use super::{output, paths};
-use crate::error::Result;
-use crate::export::{ExportFormat, ExportOptions};
-use crate::scenario::Moment;
 
 const EXAMPLE: &str = "Example:
   ductseq export month.json month.plan.json --to cpsat --out model
@@ -74,18 +73,14 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
     let problem = paths::load_problem(&args.scenario)?;
     let plan = paths::load_plan(&problem, &args.plan)?;
     // A duct's id may itself hold a comma.
-    let is_duct = |id: &str| problem.checked.names.ducts.contains_key(id);
+    let is_duct = |id: &str| problem.scenario().ducts.iter().any(|duct| duct.id == id);
     let free_ducts = args.free_ducts.iter().flat_map(|list| {
         if is_duct(list) { vec![&**list] } else { list.split(',').map(str::trim).collect() }
     });
-    let (free_from, free_until) = args.free_hours.unwrap_or_default();
-    let options = ExportOptions {
-        free_ducts: free_ducts.map(String::from).collect(),
-        free_from,
-        free_until,
-        free_radius: args.free_radius,
-        ..ExportOptions::new(format)
-    };
+    let mut options = ExportOptions::new(format);
+    options.free_ducts = free_ducts.map(String::from).collect();
+    (options.free_from, options.free_until) = args.free_hours.unwrap_or_default();
+    options.free_radius = args.free_radius;
     let exported = problem.export(&plan, &options, &args.out)?;
     output::warn(&exported.warnings);
     for path in &exported.files {

@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use ductseq::Result;
+
 use super::{output, paths, summary};
-use crate::error::Result;
 
 /// Check an exact solver's solution to an exported model, and write it as a plan
 #[derive(clap::Args)]
@@ -29,8 +30,8 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
     let problem = paths::load_problem(&args.scenario)?;
     let imported = problem.import(&args.solution)?;
     output::warn(&imported.warnings);
-    problem.save_plan(&imported.plan, &args.out)?;
+    let mut written = paths::Written::default();
+    written.save(&args.out, |path| problem.save_plan(&imported.plan, path))?;
     summary::print(args.json, &problem, &imported.plan)?;
-    output::note_written([&args.out]);
-    Ok(ExitCode::SUCCESS)
+    Ok(written.finish(false))
 }

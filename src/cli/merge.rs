@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use ductseq::{Diagnostic, Result, SweepFolder};
+
 use super::{output, sweep};
-use crate::error::{Diagnostic, Result};
-use crate::sweep::Folder;
 
 /// Join the folders of a sweep's shards, and rank the settings
 #[derive(clap::Args)]
@@ -23,9 +23,9 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Result<ExitCode> {
-    let folder = Folder::merge(&args.folders[0], &args.folders[1..], &args.out)?;
-    output::warn(&folder.warnings);
-    let (missing, all) = (folder.pending(None).len(), folder.run_count());
+    let folder = SweepFolder::merge(&args.folders, &args.out)?;
+    output::warn(folder.warnings());
+    let (missing, all) = (folder.pending(None), folder.run_count());
     if missing > 0 {
         let message = format!("{missing} of {all} runs are missing, so the results are partial");
         let help = format!("merge the other shards, or sweep with --out {}", args.out.display());

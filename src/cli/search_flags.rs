@@ -4,11 +4,9 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use ductseq::{Budget, Result, SolveOptions, Strategy, parse_time};
+use ductseq::{Budget, Result, SolveOptions, Strategy, Tuning, parse_time};
 
 use super::signals::cancel_on_signal;
-use crate::sweep::tuning::{self, Tuning};
-use crate::sweep::values::{Named, Value};
 
 /// The library uses no more.
 const MOST_THREADS: i64 = 1024;
@@ -26,7 +24,7 @@ pub(super) struct SearchFlags {
     #[arg(long, value_name = "T", value_parser = parse_time)]
     patience: Option<Duration>,
     /// Threads to search on [default: one for each core]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MOST_THREADS))]
+    #[arg(long, value_name = "N", value_parser = thread_count_parser())]
     threads: Option<u16>,
     /// Seed of the random numbers
     #[arg(long, value_name = "N", default_value_t = SolveOptions::default().seed)]
@@ -64,31 +62,28 @@ pub(super) struct ParameterFlags {
     pub file: Option<PathBuf>,
     /// Set one parameter, over the file's value. May be repeated
     #[arg(long, value_name = "NAME=VALUE", value_parser = parse_assignment)]
-    set: Vec<(String, Value)>,
+    set: Vec<(String, String)>,
 }
 
 impl ParameterFlags {
     /// The defaults, then the file, then each `--set`.
     pub fn tuning(&self) -> Result<Tuning> {
-        let file = self.file.as_deref().map_or(Ok(Named::default()), tuning::read_params)?;
-        let mut tuning = Tuning::default();
-        file.iter().try_for_each(|(name, value)| tuning.set(name, value))?;
-        for (name, value) in &self.set {
-            tuning
-                .set(name, value)
-                .map_err(|error| error.place(format!("--set {name}={value}")))?;
-        }
+        let mut tuning = self.file.as_ref().map_or(Ok(Tuning::default()), Tuning::load)?;
+        self.set.iter().try_for_each(|(name, value)| tuning.set(name, value))?;
         Ok(tuning)
     }
 }
 
-/// Not clap's derive, which would make clap a part of the library's interface.
-fn strategy_parser() -> impl TypedValueParser<Value = Strategy> {
-    PossibleValuesParser::new(tuning::STRATEGIES.map(|(name, _)| name))
-        .try_map(|name| tuning::strategy_named(&name).ok_or("there is no such strategy"))
+pub(super) fn thread_count_parser() -> impl TypedValueParser<Value = u16> {
+    clap::value_parser!(u16).range(1..=MOST_THREADS)
 }
 
-fn parse_assignment(text: &str) -> std::result::Result<(String, Value), &'static str> {
+/// Not clap's derive, which would make clap a part of the library's interface.
+fn strategy_parser() -> impl TypedValueParser<Value = Strategy> {
+    PossibleValuesParser::new(Strategy::NAMES).try_map(|name| name.parse::<Strategy>())
+}
+
+fn parse_assignment(text: &str) -> std::result::Result<(String, String), &'static str> {
     let (name, value) = text.split_once('=').ok_or("write it as in tabu_tenure=12")?;
-    Ok((name.trim().into(), Value::parse(value.trim())))
+    Ok((name.trim().into(), value.trim().into()))
 }

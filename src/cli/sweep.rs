@@ -3,11 +3,10 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use ductseq::{Diagnostic, Result, Shard, Sweep, SweepFolder};
+
+use super::search_flags::thread_count_parser;
 use super::{exit_code, layout, output, paths, progress, signals};
-use crate::error::{Diagnostic, Result};
-use crate::limits;
-use crate::run::SolveOptions;
-use crate::sweep::{Findings, Folder, Shard, Sweep};
 
 /// Rows of a table on the terminal. The folder's files hold them all.
 const ROWS_SHOWN: usize = 100;
@@ -19,7 +18,9 @@ const ROWS_SHOWN: usize = 100;
 
 where sweep.ron holds:
   (scenarios: ["month.json"], seeds: [1, 2, 3, 4], time: "1s",
-   vary: {"start_temperature": [0.3, 3], "strategy": ["anneal", "tabu"]})"#)]
+   vary: {"start_temperature": [0.3, 3], "strategy": ["anneal", "tabu"]})
+
+With `command: "pump"` in the file, each run makes a programme in place of a plan."#)]
 pub(super) struct Args {
     /// The sweep file
     sweep: PathBuf,
@@ -30,7 +31,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "K/N")]
     shard: Option<Shard>,
     /// Runs at once [default: cores / threads of a run]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=limits::THREADS as i64))]
+    #[arg(long, value_name = "N", value_parser = thread_count_parser())]
     jobs: Option<u16>,
     /// Print no ranking and no progress bar
     #[arg(long)]
@@ -41,21 +42,21 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
     let cancel = signals::cancel_on_signal();
     let sweep = Sweep::load(&args.sweep)?;
     output::warn(&sweep.warnings());
-    let inputs: Vec<_> = sweep.inputs.iter().map(PathBuf::as_path).collect();
+    let inputs: Vec<_> = sweep.inputs().iter().map(PathBuf::as_path).collect();
     paths::refuse_input(&args.out, &inputs)?;
-    Folder::files(&args.out).try_for_each(|file| paths::refuse_input(&file, &inputs))?;
+    SweepFolder::files(&args.out).try_for_each(|file| paths::refuse_input(&file, &inputs))?;
     let mut folder = sweep.open(&args.out)?;
-    output::warn(&folder.warnings);
+    output::warn(folder.warnings());
 
     let pending = folder.pending(args.shard);
     if folder.ended() > 0 && !args.quiet {
-        output::note(format_args!("{} runs are done, {} to go", folder.ended(), pending.len()));
+        output::note(format_args!("{} runs are done, {} to go", folder.ended(), pending));
     }
     let jobs = jobs(args, &sweep);
-    let runs = progress::Runs::new(pending.len(), args.quiet);
-    sweep.run(&mut folder, &pending, jobs, &cancel, move || runs.count_one())?;
+    let runs = progress::Runs::new(pending, args.quiet);
+    sweep.run(&mut folder, args.shard, jobs, &cancel, move || runs.count_one())?;
 
-    let left = folder.pending(args.shard).len();
+    let left = folder.pending(args.shard);
     if left > 0 {
         output::note(format_args!("stopped with {left} runs to go; the same command goes on"));
         return Ok(exit_code(false));
@@ -63,7 +64,7 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
     if folder.ended() == folder.run_count() {
         return conclude(&folder, args.quiet);
     }
-    warn_of_failures(&folder);
+    warn_of_bad_runs(&folder);
     if !args.quiet {
         let (path, ended, all) = (folder.results_path(), folder.ended(), folder.run_count());
         let done = format!("This shard is done: {} has {ended} of {all} runs.", path.display());
@@ -73,7 +74,7 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
 }
 
 fn jobs(args: &Args, sweep: &Sweep) -> usize {
-    let cores = SolveOptions::default().thread_count();
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
     let jobs = args.jobs.map_or((cores / sweep.threads()).max(1), usize::from);
     let threads = jobs * sweep.threads();
     if sweep.is_timed() && threads > cores {
@@ -85,7 +86,8 @@ fn jobs(args: &Args, sweep: &Sweep) -> usize {
     jobs
 }
 
-fn warn_of_failures(folder: &Folder) {
+fn warn_of_bad_runs(folder: &SweepFolder) {
+    output::warn(folder.tank_alert().as_slice());
     if let Some((scenario, cause)) = folder.failures().next() {
         let message = format!("{} of {} runs failed", folder.failures().count(), folder.ended());
         let help =
@@ -96,17 +98,17 @@ fn warn_of_failures(folder: &Folder) {
 }
 
 /// Writes and prints what the folder's rows say.
-pub(super) fn conclude(folder: &Folder, quiet: bool) -> Result<ExitCode> {
-    warn_of_failures(folder);
-    let findings = Findings::of(folder);
+pub(super) fn conclude(folder: &SweepFolder, quiet: bool) -> Result<ExitCode> {
+    warn_of_bad_runs(folder);
+    let findings = folder.findings();
     let written = findings.write()?;
     if !quiet {
-        for table in [findings.weights_table(), findings.ranking_table()].into_iter().flatten() {
+        for table in findings.tables() {
             let more = match table.rows.len().saturating_sub(ROWS_SHOWN) {
                 0 => String::new(),
                 more => format!("  and {more} more\n"),
             };
-            let shown = layout::table(table.titles, table.rows.into_iter().take(ROWS_SHOWN));
+            let shown = layout::table(&table.titles, table.rows.into_iter().take(ROWS_SHOWN));
             output::print(format_args!("{}\n\n{shown}\n{more}", table.key))?;
         }
         output::print(findings.conclusion())?;

@@ -17,8 +17,8 @@ pub enum ExportFormat {
 }
 
 impl ExportFormat {
-    /// The model's file, then those of its start.
-    pub(crate) fn paths(self, folder: &Path) -> Vec<PathBuf> {
+    /// What an export writes in `folder`: the model's file, then those of its start.
+    pub fn paths(self, folder: &Path) -> Vec<PathBuf> {
         let names: &[&str] = match self {
             Self::CpSat => &["model.pb.txt"],
             Self::Mps => &["model.mps", "start.sol", "start.mst", "start.cplex.mst"],

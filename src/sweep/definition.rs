@@ -5,6 +5,7 @@ use std::path::Path;
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
+use super::setting::{WEIGHT_PREFIX, is_for_pumping};
 use super::tuning::{self, FORMAT, STRATEGY, Tuning};
 use super::values::{Named, Value};
 use crate::error::{Diagnostic, Result};
@@ -13,13 +14,18 @@ use crate::limits;
 use crate::run::{Budget, Parameters, parse_time};
 use crate::scenario::{Weights, fields_of};
 
-/// Sets a weight's name apart from the parameters', and from the group that it weighs.
-pub(super) const WEIGHT_PREFIX: &str = "weights.";
+/// What each run does.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Command {
+    Solve,
+    Pump,
+}
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub(super) struct Definition {
     pub format: Option<u32>,
+    pub command: Option<String>,
     pub scenarios: Vec<String>,
     pub seeds: Vec<u64>,
     pub time: Option<Value>,
@@ -62,7 +68,9 @@ impl Definition {
             return Err(document.error(errors));
         }
         for file in &definition.params_files {
-            definition.settings.push(tuning::read_params(&home.join(file))?);
+            // A parameters file holds those of every module.
+            let values = definition.bearing(&tuning::read_params(&home.join(file))?);
+            definition.settings.push(values);
         }
         Ok(definition)
     }
@@ -79,6 +87,23 @@ impl Definition {
         }
     }
 
+    pub fn command(&self) -> Command {
+        if self.command.as_deref() == Some("pump") { Command::Pump } else { Command::Solve }
+    }
+
+    /// Those of the values that bear on this sweep's runs.
+    pub fn bearing(&self, values: &Named) -> Named {
+        values.iter().filter(|(name, _)| self.check_bearing(name).is_ok()).collect()
+    }
+
+    fn check_bearing(&self, name: &str) -> Outcome {
+        if self.command() == Command::Pump || !is_for_pumping(name) {
+            return Ok(());
+        }
+        Err(Diagnostic::error(format!("`{name:.200}` has no effect on a plan"))
+            .help("add `command: \"pump\"` to sweep programmes"))
+    }
+
     pub fn threads(&self) -> usize {
         self.threads.unwrap_or(1)
     }
@@ -87,6 +112,10 @@ impl Definition {
     pub fn check_frame(&self) -> Vec<Diagnostic> {
         let mut errors = Vec::from_iter(self.budget().err());
         errors.extend(self.format.filter(|&format| format != FORMAT).map(tuning::unknown_format));
+        if let Some(other) = self.command.as_deref().filter(|&c| c != "solve" && c != "pump") {
+            let error = Diagnostic::error(format!("a sweep cannot run `{other:.200}`"));
+            errors.push(error.field("command").help("give \"solve\" or \"pump\""));
+        }
         errors.extend(check_list("scenarios", &self.scenarios, "[\"week.ron\"]"));
         errors.extend(check_list("seeds", &self.seeds, "[1, 2, 3]"));
         if let Some(at) = self.scenarios.iter().position(|name| name.contains(char::is_control)) {
@@ -105,12 +134,14 @@ impl Definition {
         let listed = self.settings.iter().enumerate().map(|(at, s)| (format!("settings[{at}]"), s));
         for (field, values) in [("fixed".into(), &self.fixed)].into_iter().chain(listed) {
             errors.extend(values.iter().filter_map(|(name, value)| {
-                Some(check_value(name, value).err()?.field(format!("{field}.{name}")))
+                let checked = check_value(name, value).and(self.check_bearing(name));
+                Some(checked.err()?.field(format!("{field}.{name}")))
             }));
         }
         for (field, lists) in [("vary", &self.vary), ("grid", &self.grid)] {
             errors.extend(lists.iter().filter_map(|(name, values)| {
-                Some(check_choices(name, values).err()?.field(format!("{field}.{name}")))
+                let checked = check_choices(name, values).and(self.check_bearing(name));
+                Some(checked.err()?.field(format!("{field}.{name}")))
             }));
         }
         if let Some(sample) = &self.random {
@@ -122,7 +153,8 @@ impl Definition {
                 );
             }
             errors.extend(sample.ranges.iter().filter_map(|(name, ends)| {
-                Some(check_range(name, ends).err()?.field(format!("random.ranges.{name}")))
+                let checked = check_range(name, ends).and(self.check_bearing(name));
+                Some(checked.err()?.field(format!("random.ranges.{name}")))
             }));
         }
         errors
@@ -144,12 +176,12 @@ fn check_list<T: std::hash::Hash + Eq + std::fmt::Display>(
     Some(error.field(format!("{field}[{at}]")).help("remove one: a repeat is no new evidence"))
 }
 
-type Verdict = std::result::Result<(), Diagnostic>;
+type Outcome = std::result::Result<(), Diagnostic>;
 
-fn check_value(name: &str, value: &Value) -> Verdict {
+fn check_value(name: &str, value: &Value) -> Outcome {
     let weight = name.strip_prefix(WEIGHT_PREFIX);
     if !Weights::NAMES.contains(&weight.unwrap_or(name)) && weight.is_none() {
-        return Tuning::default().set(name, value);
+        return Tuning::default().set_value(name, value);
     }
     if !weight.is_some_and(|weight| Weights::NAMES.contains(&weight)) {
         let names = Weights::NAMES.map(|weight| format!("{WEIGHT_PREFIX}{weight}"));
@@ -163,7 +195,7 @@ fn check_value(name: &str, value: &Value) -> Verdict {
     }
 }
 
-fn check_choices(name: &str, values: &[Value]) -> Verdict {
+fn check_choices(name: &str, values: &[Value]) -> Outcome {
     if values.is_empty() {
         let error = Diagnostic::error(format!("`{name:.200}` has no values"));
         return Err(error.help("list at least one, or remove it"));
@@ -171,7 +203,7 @@ fn check_choices(name: &str, values: &[Value]) -> Verdict {
     values.iter().try_for_each(|value| check_value(name, value))
 }
 
-fn check_range(name: &str, ends: &[Value]) -> Verdict {
+fn check_range(name: &str, ends: &[Value]) -> Outcome {
     ends.iter().try_for_each(|end| check_value(name, end))?;
     match ends {
         _ if name == STRATEGY => Ok(()),

@@ -5,10 +5,10 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::definition::{Definition, Sample};
-use super::manifest::{label, search_of, weights_of};
-use super::tuning::{self, STRATEGY};
+use super::setting::{label, search_of, weights_of};
+use super::tuning::STRATEGY;
 use super::values::{Named, Value};
-use crate::run::{Parameters, Scale};
+use crate::run::{ParameterScale, Parameters, Strategy};
 
 impl Definition {
     /// How many settings the file spells out, repeats included.
@@ -74,7 +74,7 @@ fn sample(sample: &Sample) -> impl Iterator<Item = Named> {
 /// The value that lies `share` (0 to under 1) of the way through a range.
 fn draw(name: &str, ends: &[Value], share: f64) -> Value {
     if name == STRATEGY {
-        let all: Vec<_> = tuning::strategies().into_iter().map(Value::Word).collect();
+        let all: Vec<_> = Strategy::NAMES.iter().map(|name| Value::parse(name)).collect();
         let choices = if ends.is_empty() { &all } else { ends };
         return choices[(share * choices.len() as f64) as usize].clone();
     }
@@ -85,10 +85,10 @@ fn draw(name: &str, ends: &[Value], share: f64) -> Value {
         _ => unreachable!("a weight's range has two ends once it is validated"),
     };
     // Weights differ by orders of magnitude.
-    let number = match spec.map_or(Scale::Log, |spec| spec.scale) {
-        Scale::Count => (low + share * (high - low + 1.0)).floor(),
-        Scale::Log if low > 0.0 => three_digits(low * (high / low).powf(share)),
-        Scale::Log | Scale::Linear => three_digits(low + share * (high - low)),
+    let number = match spec.map_or(ParameterScale::Log, |spec| spec.scale) {
+        ParameterScale::Count => (low + share * (high - low + 1.0)).floor(),
+        ParameterScale::Log if low > 0.0 => three_digits(low * (high / low).powf(share)),
+        ParameterScale::Log | ParameterScale::Linear => three_digits(low + share * (high - low)),
     };
     Value::Number(number.clamp(low, high))
 }
@@ -141,7 +141,7 @@ mod tests {
         assert_eq!(draw("weights.seal", &ends, 0.5), Value::Number(100.0));
         for share in [0.0, 0.123_456, 0.5, 1.0 - f64::EPSILON] {
             for name in Parameters::specs().map(|spec| spec.name).chain([STRATEGY]) {
-                tuning::Tuning::default().set(name, &draw(name, &[], share)).unwrap();
+                crate::Tuning::default().set_value(name, &draw(name, &[], share)).unwrap();
             }
         }
     }

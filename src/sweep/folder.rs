@@ -1,11 +1,10 @@
 //! A sweep's folder: its manifest, and rows that survive a kill.
 
 use std::fs::{self, File, TryLockError};
-use std::io::Write;
+use std::io::{Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 use super::manifest::Manifest;
-use super::outputs;
 use super::rows::{Layout, Row, Rows};
 use crate::error::{Diagnostic, Error, Result};
 use crate::formats::file;
@@ -13,25 +12,31 @@ use crate::formats::text::{self, Document};
 
 const MANIFEST: &str = "manifest.json";
 const RESULTS: &str = "results.csv";
+pub(super) const RANKING: &str = "ranking.csv";
+pub(super) const WINNER: &str = "best.ron";
+pub(super) const PAGE: &str = "report.html";
 const LOCK: &str = ".lock";
 
-pub(crate) struct Folder {
+/// The results of a sweep, or of a part of it.
+#[derive(Debug)]
+pub struct SweepFolder {
     pub(super) path: PathBuf,
     pub(super) manifest: Manifest,
     pub(super) rows: Rows,
-    pub warnings: Vec<Diagnostic>,
+    pub(super) warnings: Vec<Diagnostic>,
     /// Held while the folder is open for writing. The system frees it when the process dies.
-    _lock: Option<File>,
+    lock: Option<File>,
 }
 
-impl Folder {
+impl SweepFolder {
     /// Every file that a sweep may write in a folder.
     pub fn files(path: &Path) -> impl Iterator<Item = PathBuf> {
-        [MANIFEST, RESULTS].into_iter().chain(outputs::FILES).map(|name| path.join(name))
+        [MANIFEST, RESULTS, RANKING, WINNER, PAGE].into_iter().map(|name| path.join(name))
     }
 
     /// Reads a folder without changing it. Its sweep may still be running.
-    pub fn read(path: &Path) -> Result<Self> {
+    pub fn read(path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
         if !path.join(MANIFEST).is_file() {
             let message = format!("{} is not a sweep's folder", path.display());
             let help = format!("name a folder that `sweep --out` made; it holds {MANIFEST}");
@@ -44,7 +49,7 @@ impl Folder {
             return Err(error.help("restore it, or sweep into a new folder").into());
         }
         let (rows, warnings) = read_rows(&path.join(RESULTS), &manifest)?;
-        Ok(Self { path: path.into(), manifest, rows, warnings, _lock: None })
+        Ok(Self { path: path.into(), manifest, rows, warnings, lock: None })
     }
 
     /// Opens a folder for writing, new or of the same sweep. A stored manifest stays in force.
@@ -58,20 +63,32 @@ impl Folder {
             }
             text::write(manifest, &path.join(MANIFEST))?;
         }
-        let folder = Self { _lock: Some(lock), ..Self::read(path)? };
-        if let Some(change) = manifest.change_from(&folder.manifest) {
-            return Err(Diagnostic::error(format!("{} holds another sweep", path.display()))
-                .detail(change)
-                .help("undo the change, or give --out a new folder")
-                .into());
-        }
+        let folder = Self { lock: Some(lock), ..Self::read(path)? };
+        folder.require_open_for(manifest)?;
         Self::files(path).skip(1).try_for_each(|file| file::check_writable(&file))?;
         Ok(folder)
     }
 
+    pub(super) fn require_open_for(&self, manifest: &Manifest) -> Result<()> {
+        let path = self.path.display();
+        if let Some(change) = manifest.change_from(&self.manifest) {
+            return Err(Diagnostic::error(format!("{path} holds another sweep"))
+                .detail(change)
+                .help("undo the change, or give --out a new folder")
+                .into());
+        }
+        if self.lock.is_none() {
+            return Err(Diagnostic::error(format!("{path} is open for reading only")).into());
+        }
+        Ok(())
+    }
+
     /// Gathers the rows of folders of one sweep in `path`. Of two rows of a run, the first stays.
-    pub fn merge(first: &Path, others: &[PathBuf], path: &Path) -> Result<Self> {
-        let mut all = Self::read(first)?;
+    pub fn merge(folders: &[impl AsRef<Path>], path: impl AsRef<Path>) -> Result<Self> {
+        let [first, others @ ..] = folders else {
+            return Err(Diagnostic::error("there are no folders to merge").into());
+        };
+        let (mut all, path) = (Self::read(first)?, path.as_ref());
         for other in others {
             all.absorb(Self::read(other)?)?;
         }
@@ -116,7 +133,9 @@ impl Folder {
     pub(super) fn appender(&self) -> Result<impl FnMut(usize, &Row) -> Result<()>> {
         self.save()?;
         let (path, layout) = (self.results_path(), Layout::of(&self.manifest));
-        let file = File::options().append(true).open(&path);
+        // Windows documents flushing only for a file that is open for writing, not appending.
+        let file = File::options().write(true).open(&path);
+        let file = file.and_then(|mut file| file.seek(SeekFrom::End(0)).map(|_| file));
         let mut file = file.map_err(|cause| Error::io("write", &path, cause))?;
         Ok(move |number, row: &Row| {
             (file.write_all(layout.line(number, row).as_bytes()).and_then(|()| file.sync_data()))
@@ -124,6 +143,7 @@ impl Folder {
         })
     }
 
+    /// The CSV file with a row for each run that has ended.
     pub fn results_path(&self) -> PathBuf {
         self.path.join(RESULTS)
     }
@@ -141,9 +161,17 @@ impl Folder {
     /// Each failed run's scenario and cause.
     pub fn failures(&self) -> impl Iterator<Item = (&str, &str)> {
         self.rows.iter().filter_map(|(&number, row)| {
-            let scenario = &self.manifest.definition.scenarios[self.manifest.run(number).scenario];
-            Some((scenario.as_str(), row.outcome.as_ref().err()?.as_str()))
+            Some((self.scenario_of(number), row.outcome.as_ref().err()?.as_str()))
         })
+    }
+
+    /// What is odd about the folder, such as a damaged row.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    pub(super) fn scenario_of(&self, run: usize) -> &str {
+        &self.manifest.definition.scenarios[self.manifest.run(run).scenario]
     }
 }
 
@@ -167,9 +195,11 @@ fn read_rows(path: &Path, manifest: &Manifest) -> Result<(Rows, Vec<Diagnostic>)
     let bytes = if path.exists() { file::read_bytes(path)? } else { Vec::new() };
     let text = String::from_utf8_lossy(&bytes);
     let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n");
-    let layout = Layout::of(manifest);
-    let header = layout.header();
-    let Some(body) = text.strip_prefix(&header).or(header.starts_with(&text).then_some("")) else {
+    let body_of =
+        |header: String| text.strip_prefix(&header).or(header.starts_with(&text).then_some(""));
+    let mut layouts = Layout::of_each_version(manifest).into_iter();
+    let Some((body, layout)) = layouts.find_map(|layout| Some((body_of(layout.header())?, layout)))
+    else {
         return Err(Diagnostic::error("these are not the columns that the sweep wrote")
             .place(format!("{}:1", path.display()))
             .help("restore the file, or remove it to run everything again")

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::definition::{Definition, WEIGHT_PREFIX};
+use super::definition::Definition;
 use super::tuning::{FORMAT, Tuning};
 use super::values::{Named, Value};
 use crate::error::{Diagnostic, Result};
@@ -18,7 +18,7 @@ pub(super) struct Manifest {
     pub definition: Definition,
     /// One for each scenario's content.
     pub fingerprints: Vec<String>,
-    /// The strategy, every parameter and any fixed weights.
+    /// The strategy, every parameter that bears on the runs, and any fixed weights.
     pub baseline: Named,
     /// Differences from the baseline. The first has none.
     pub settings: Vec<Named>,
@@ -35,7 +35,8 @@ pub(super) struct Run {
 impl Manifest {
     pub fn new(definition: Definition, fingerprints: Vec<String>) -> Result<Self> {
         check_size(&definition, definition.setting_count())?;
-        let baseline = Tuning::default().values().iter().chain(definition.fixed.iter()).collect();
+        let defaults = definition.bearing(&Tuning::default().values());
+        let baseline = defaults.iter().chain(definition.fixed.iter()).collect();
         let settings = definition.expand(&baseline);
         check_size(&definition, settings.len())?;
         let version = env!("CARGO_PKG_VERSION").into();
@@ -116,21 +117,4 @@ fn check_size(definition: &Definition, settings: usize) -> Result<()> {
     Err(Diagnostic::error(format!("the sweep has more {excess}"))
         .help("use fewer values or seeds, or `random` in place of `grid`")
         .into())
-}
-
-/// The part of a setting that changes how to search.
-pub(super) fn search_of(setting: &Named) -> Named {
-    setting.iter().filter(|(name, _)| !name.starts_with(WEIGHT_PREFIX)).collect()
-}
-
-/// The part of a setting that changes what is searched for.
-pub(super) fn weights_of(setting: &Named) -> Named {
-    setting.iter().filter(|(name, _)| name.starts_with(WEIGHT_PREFIX)).collect()
-}
-
-pub(super) fn label(changes: &Named) -> String {
-    if changes.is_empty() {
-        return "baseline".into();
-    }
-    changes.iter().map(|(name, value)| format!("{name}={value}")).collect::<Vec<_>>().join(" ")
 }

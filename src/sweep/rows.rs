@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::manifest::Manifest;
+use super::measures::{ALWAYS_MEASURED, MEASURES, Measures};
 use super::table::csv_line;
-use crate::check::Score;
 use crate::formats::safe_text::{guard, unguard};
 
 /// The result of each run that has ended, by its number.
@@ -17,72 +17,28 @@ pub(super) struct Row {
     pub outcome: Result<Measures, String>,
 }
 
-const MEASURES: [&str; 16] = [
-    "objective",
-    "origin",
-    "destination",
-    "dynamic",
-    "reversal",
-    "seal",
-    "moves",
-    "reversals",
-    "seals",
-    "window_cost",
-    "origin_capacity_hours",
-    "origin_minmax_hours",
-    "origin_target_hours",
-    "destination_capacity_hours",
-    "destination_minmax_hours",
-    "destination_target_hours",
-];
-
-/// A number for each of [`MEASURES`].
-#[derive(Debug, Clone, PartialEq)]
-pub(super) struct Measures([f64; MEASURES.len()]);
-
-impl Measures {
-    /// `own` scores the same plan under the scenario's own weights.
-    pub fn new(score: &Score, own: &Score, moves: u64) -> Self {
-        let hours = score.hours.named().map(|(_, bands)| bands);
-        let missed = |end: usize| (0..3).map(move |band| hours[end][band] + hours[end + 1][band]);
-        let window_cost = own.groups.origin + own.groups.destination + own.groups.dynamic;
-        let numbers = [score.objective]
-            .into_iter()
-            .chain(score.groups.named().take(5).map(|(_, cost)| cost))
-            .chain([moves as f64, score.reversals as f64, score.seals as f64, window_cost])
-            .chain(missed(0).chain(missed(2)));
-        let mut measures = [0.0; MEASURES.len()];
-        // Twelve digits drop the noise of sums, which would tell equal plans apart.
-        for (measure, number) in measures.iter_mut().zip(numbers) {
-            *measure = format!("{number:.11e}").parse().unwrap_or(number) + 0.0;
-        }
-        Self(measures)
-    }
-
-    pub fn objective(&self) -> f64 {
-        self.0[0]
-    }
-
-    pub fn get(&self, name: &str) -> Option<f64> {
-        Some(self.0[MEASURES.iter().position(|known| *known == name)?])
-    }
-}
-
 /// Turns one sweep's rows into lines and back. A row is always one line.
 pub(super) struct Layout<'a> {
     manifest: &'a Manifest,
     columns: Vec<String>,
+    /// The first few of [`MEASURES`], in a file of an older version.
+    measures: usize,
 }
 
 impl<'a> Layout<'a> {
     pub fn of(manifest: &'a Manifest) -> Self {
-        Self { manifest, columns: manifest.columns() }
+        Self { manifest, columns: manifest.columns(), measures: MEASURES.len() }
+    }
+
+    /// The layout that each version has written, the newest first.
+    pub fn of_each_version(manifest: &'a Manifest) -> [Self; 2] {
+        [MEASURES.len(), ALWAYS_MEASURED].map(|measures| Self { measures, ..Self::of(manifest) })
     }
 
     pub fn header(&self) -> String {
         let settings = self.columns.iter().map(String::as_str);
         let names = ["run", "scenario", "seed", "setting"].into_iter().chain(settings);
-        csv_line(names.chain(MEASURES).chain(["seconds", "error"]))
+        csv_line(names.chain(MEASURES.into_iter().take(self.measures)).chain(["seconds", "error"]))
     }
 
     /// The cells that the manifest fixes, which begin the line.
@@ -104,9 +60,12 @@ impl<'a> Layout<'a> {
 
     pub fn line(&self, number: usize, row: &Row) -> String {
         let (measures, error) = match &row.outcome {
-            Ok(measures) => (measures.0.map(|number| number.to_string()), String::new()),
-            Err(cause) => (Default::default(), guard(&cause.replace(char::is_control, " ")).into()),
+            Ok(measures) => (measures.clone(), String::new()),
+            Err(cause) => {
+                (Measures::default(), guard(&cause.replace(char::is_control, " ")).into())
+            }
         };
+        let measures = measures.0.map(|number| number.map(|n| n.to_string()).unwrap_or_default());
         let cells = self.identity(number).into_iter().chain(measures);
         csv_line(cells.chain([format!("{:.3}", row.seconds), error]))
     }
@@ -117,13 +76,18 @@ impl<'a> Layout<'a> {
         let identity = (number < self.manifest.run_count()).then(|| self.identity(number))?;
         let rest =
             line.strip_prefix(csv_line(identity).trim_end_matches('\n'))?.strip_prefix(',')?;
-        let cells: Vec<_> = rest.splitn(MEASURES.len() + 2, ',').collect();
+        let cells: Vec<_> = rest.splitn(self.measures + 2, ',').collect();
         let [measures @ .., seconds, error] = &cells[..] else { return None };
-        let measures: [&str; MEASURES.len()] = measures.try_into().ok()?;
+        let measures = Some(measures).filter(|cells| cells.len() == self.measures)?;
         let finite = |cell: &str| cell.parse().ok().filter(|n: &f64| n.is_finite() && *n >= 0.0);
         let outcome = if error.is_empty() {
-            let numbers: Vec<_> = measures.into_iter().map(finite).collect::<Option<_>>()?;
-            Ok(Measures(numbers.try_into().ok()?))
+            let mut numbers = Measures::default();
+            for (at, cell) in measures.iter().enumerate() {
+                if at < ALWAYS_MEASURED || !cell.is_empty() {
+                    numbers.0[at] = Some(finite(cell)?);
+                }
+            }
+            Ok(numbers)
         } else {
             let mut reader =
                 csv::ReaderBuilder::new().has_headers(false).from_reader(error.as_bytes());
@@ -139,8 +103,14 @@ impl<'a> Layout<'a> {
 
 #[cfg(test)]
 impl Row {
-    pub fn with_objective(objective: Option<f64>) -> Self {
-        let measures = objective.map(|objective| Measures([objective; MEASURES.len()]));
+    /// A failure, if it has no objective.
+    pub fn with(objective: Option<f64>, outside: f64) -> Self {
+        let measures = objective.map(|objective| {
+            let mut measures = Measures::default();
+            measures.set("objective", objective);
+            measures.set("outside", outside);
+            measures
+        });
         Self { seconds: 0.0, outcome: measures.ok_or("none found".into()) }
     }
 }

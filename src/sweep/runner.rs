@@ -1,26 +1,25 @@
 //! Runs what a folder still lacks.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc;
-use std::time::Instant;
 
-use super::definition::{Definition, WEIGHT_PREFIX};
+use super::attempt::attempt;
+use super::definition::Definition;
 use super::fingerprint::fingerprint;
-use super::folder::Folder;
-use super::manifest::{Manifest, search_of, weights_of};
-use super::rows::{Measures, Row, Rows};
-use super::tuning::Tuning;
-use super::values::{Named, Value};
+use super::folder::SweepFolder;
+use super::manifest::Manifest;
+use super::rows::Rows;
+use super::setting::WEIGHT_PREFIX;
 use crate::error::{Diagnostic, Error, Result};
 use crate::problem::Problem;
-use crate::run::{Budget, Cancel, SolveOptions};
+use crate::run::{Budget, Cancel};
+use crate::scenario::Weights;
 
-/// Every `count`th run, from run `number`.
+/// The Kth of N fixed shares of a sweep's runs. It is parsed from `K/N`, with K from 1.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Shard {
+pub struct Shard {
     number: usize,
     count: usize,
 }
@@ -39,15 +38,17 @@ impl FromStr for Shard {
 }
 
 /// A sweep file with its scenarios loaded.
-pub(crate) struct Sweep {
+#[derive(Debug)]
+pub struct Sweep {
     manifest: Manifest,
     problems: Vec<Problem>,
-    /// Every file that was read.
-    pub inputs: Vec<PathBuf>,
+    inputs: Vec<PathBuf>,
 }
 
 impl Sweep {
-    pub fn load(path: &Path) -> Result<Self> {
+    /// Reads and validates a sweep file, and the files that it names.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
         let home = path.parent().unwrap_or(Path::new(""));
         let definition = Definition::read(path, home)?;
         let scenarios: Vec<_> = definition.scenarios.iter().map(|name| home.join(name)).collect();
@@ -55,23 +56,46 @@ impl Sweep {
         let fingerprints = scenarios.iter().map(|path| fingerprint(path)).collect::<Result<_>>()?;
         let files = definition.params_files.iter().map(|name| home.join(name));
         let inputs = files.chain(scenarios).chain([path.into()]).collect();
-        Ok(Self { manifest: Manifest::new(definition, fingerprints)?, problems, inputs })
+        let sweep = Self { manifest: Manifest::new(definition, fingerprints)?, problems, inputs };
+        sweep.check_weights().map(|()| sweep)
     }
 
+    /// Says once what would otherwise fail run after run.
+    fn check_weights(&self) -> Result<()> {
+        let needs_format_2 =
+            |name: &String| name.strip_prefix(WEIGHT_PREFIX).is_some_and(Weights::needs_format_2);
+        let weight = self.manifest.columns().into_iter().find(needs_format_2);
+        let older = self.problems.iter().position(|problem| !problem.checked.prices_stocks());
+        let Some((weight, at)) = weight.zip(older) else { return Ok(()) };
+        let scenario = &self.manifest.definition.scenarios[at];
+        Err(Diagnostic::error(format!("{scenario} is in format 1, which has no `{weight}`"))
+            .help("`convert --upgrade` writes it in format 2")
+            .into())
+    }
+
+    /// Every file that was read.
+    pub fn inputs(&self) -> &[PathBuf] {
+        &self.inputs
+    }
+
+    /// The scenarios' warnings.
     pub fn warnings(&self) -> Vec<Diagnostic> {
         self.problems.iter().flat_map(Problem::warnings).cloned().collect()
     }
 
+    /// The threads of one run.
     pub fn threads(&self) -> usize {
         self.manifest.definition.threads()
     }
 
+    /// Whether a run has a time, and not a number of moves.
     pub fn is_timed(&self) -> bool {
         matches!(self.manifest.definition.budget(), Ok(Budget::Time(_)))
     }
 
-    pub fn open(&self, path: &Path) -> Result<Folder> {
-        let mut folder = Folder::open(path, &self.manifest)?;
+    /// Makes a folder for the results, or opens one of this sweep to go on, and locks it.
+    pub fn open(&self, path: impl AsRef<Path>) -> Result<SweepFolder> {
+        let mut folder = SweepFolder::open(path.as_ref(), &self.manifest)?;
         let (stored, today) = (&folder.manifest, &self.manifest);
         let is_older = stored.version != today.version || stored.baseline != today.baseline;
         if is_older && folder.ended() < folder.run_count() {
@@ -83,15 +107,18 @@ impl Sweep {
         Ok(folder)
     }
 
-    /// Makes these runs, `jobs` at once, and calls `ended` after saving each.
+    /// Makes the runs that a folder from [`Self::open`] lacks, `jobs` at once, and calls `ended`
+    /// after saving each.
     pub fn run(
         &self,
-        folder: &mut Folder,
-        runs: &[usize],
+        folder: &mut SweepFolder,
+        shard: Option<Shard>,
         jobs: usize,
         cancel: &Cancel,
         ended: impl Fn(),
     ) -> Result<()> {
+        folder.require_open_for(&self.manifest)?;
+        let runs: &[usize] = &Vec::from_iter(folder.pending_runs(shard));
         let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs.min(runs.len()).max(1)).build();
         let pool = pool.map_err(|cause| {
             Diagnostic::error(format!("cannot start {jobs} jobs: {cause}")).help("lower --jobs")
@@ -103,7 +130,7 @@ impl Sweep {
             // A queue, not work stealing: runs begin in order, and none begins inside another.
             scope.spawn_broadcast(move |_, _| {
                 while let Some(&number) = runs.get(next.fetch_add(1, Ordering::Relaxed)) {
-                    let row = self.attempt(manifest, number, cancel);
+                    let row = attempt(&self.problems, manifest, number, cancel);
                     // A run that was cut short is no measure of its setting.
                     if cancel.is_cancelled() || sender.send((number, row)).is_err() {
                         break;
@@ -121,59 +148,16 @@ impl Sweep {
         folder.rows.extend(rows);
         folder.save()
     }
-
-    fn attempt(&self, manifest: &Manifest, number: usize, cancel: &Cancel) -> Row {
-        let began = Instant::now();
-        let outcome = match catch_unwind(AssertUnwindSafe(|| self.solve(manifest, number, cancel)))
-        {
-            Ok(outcome) => outcome.map_err(|error| {
-                let cause = error.diagnostics().iter().find(|found| found.is_error());
-                format!("{:.300}", cause.map_or("no cause was given", Diagnostic::message))
-            }),
-            Err(_) => Err("the search crashed".into()),
-        };
-        Row { seconds: began.elapsed().as_secs_f64(), outcome }
-    }
-
-    fn solve(&self, manifest: &Manifest, number: usize, cancel: &Cancel) -> Result<Measures> {
-        let run = manifest.run(number);
-        let values = manifest.values(&manifest.settings[run.setting]);
-        let mut tuning = Tuning::default();
-        search_of(&values).iter().try_for_each(|(name, value)| tuning.set(name, value))?;
-        let options = SolveOptions {
-            threads: manifest.definition.threads(),
-            seed: manifest.definition.seeds[run.seed],
-            strategy: tuning.strategy,
-            parameters: tuning.parameters,
-            cancel: cancel.clone(),
-            ..SolveOptions::new(manifest.definition.budget()?)
-        };
-        let problem = &self.problems[run.scenario];
-        let reweighted = reweight(problem, &weights_of(&values))?;
-        let solution = reweighted.as_ref().unwrap_or(problem).solve(&options)?;
-        Ok(Measures::new(&solution.score, &problem.score(&solution.plan)?, solution.moves))
-    }
 }
 
-impl Folder {
-    /// The runs of a shard, or of the whole sweep, that have not ended.
-    pub fn pending(&self, shard: Option<Shard>) -> Vec<usize> {
+impl SweepFolder {
+    /// How many runs of a shard, or of the whole sweep, have not ended.
+    pub fn pending(&self, shard: Option<Shard>) -> usize {
+        self.pending_runs(shard).count()
+    }
+
+    fn pending_runs(&self, shard: Option<Shard>) -> impl Iterator<Item = usize> {
         let Shard { number, count } = shard.unwrap_or(Shard { number: 1, count: 1 });
-        let share = (number - 1..self.run_count()).step_by(count);
-        share.filter(|run| !self.rows.contains_key(run)).collect()
+        (number - 1..self.run_count()).step_by(count).filter(|run| !self.rows.contains_key(run))
     }
-}
-
-fn reweight(problem: &Problem, weights: &Named) -> Result<Option<Problem>> {
-    if weights.is_empty() {
-        return Ok(None);
-    }
-    let mut scenario = problem.scenario().clone();
-    for (name, value) in weights.iter() {
-        match (scenario.weights.by_name(&name[WEIGHT_PREFIX.len()..]), value) {
-            (Some(weight), &Value::Number(number)) => *weight = Some(number),
-            _ => return Err(Diagnostic::error(format!("`{name}` cannot be {value}")).into()),
-        }
-    }
-    Problem::new(scenario).map(Some)
 }

@@ -5,15 +5,18 @@ use statrs::distribution::{ContinuousCDF, StudentsT};
 /// The chance of calling noise a difference.
 const RISK: f64 = 0.05;
 
+/// The mean of some samples, and how sure it is.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) struct Estimate {
+pub struct Estimate {
+    /// The mean.
     pub mean: f64,
+    /// How many samples it is of.
     pub count: usize,
     standard_error: f64,
 }
 
 impl Estimate {
-    pub fn of(samples: impl IntoIterator<Item = f64>) -> Option<Self> {
+    pub(super) fn of(samples: impl IntoIterator<Item = f64>) -> Option<Self> {
         let samples: Vec<_> = samples.into_iter().collect();
         let count = samples.len() as f64;
         let mean = samples.iter().sum::<f64>() / count;
@@ -28,7 +31,7 @@ impl Estimate {
     }
 
     /// Whether the mean is not zero, allowing for this many such tests at once (Bonferroni).
-    pub fn is_beyond_noise(&self, tests: usize) -> bool {
+    pub(super) fn is_beyond_noise(&self, tests: usize) -> bool {
         let Some(distribution) = self.distribution().filter(|_| self.mean != 0.0) else {
             return false;
         };

@@ -1,10 +1,14 @@
 //! Rows of text, for the terminal, the page and CSV files.
 
-pub(crate) struct Table {
+/// Findings as text.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct SweepTable {
     /// What a reader must know about it.
     pub key: &'static str,
     /// Each starts with `<` for a column of words, or `>` for one of numbers.
-    pub titles: &'static [&'static str],
+    pub titles: Vec<&'static str>,
+    /// A cell for each title.
     pub rows: Vec<Vec<String>>,
 }
 

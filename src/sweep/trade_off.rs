@@ -2,20 +2,36 @@
 
 use std::collections::BTreeMap;
 
-use super::manifest::{Manifest, search_of, weights_of};
-use super::ranking::distinct;
-use super::rows::{Measures, Rows};
+use super::manifest::Manifest;
+use super::measures::Measures;
+use super::rows::Rows;
+use super::setting::{distinct, label, search_of, weights_of};
 use super::values::Named;
 
-/// The best plan for one scenario under one set of weights, of all seeds and shared searches.
-pub(super) struct Choice {
-    pub scenario: usize,
-    pub weights: Named,
-    pub measures: Measures,
+/// The best result for one scenario under one set of weights, of all seeds and shared searches.
+/// One that keeps the tanks within capacity is better than any that does not.
+#[derive(Debug, Clone)]
+pub struct WeightChoice {
+    /// As the sweep file names it.
+    pub scenario: String,
+    pub(super) changes: Named,
+    pub(super) measures: Measures,
+}
+
+impl WeightChoice {
+    /// Its differences from the baseline, as in `weights.seal=0`, or else `baseline`.
+    pub fn weights(&self) -> String {
+        label(&self.changes)
+    }
+
+    /// Its number in a column of results.csv, such as `outside` or `reversals`.
+    pub fn measure(&self, column: &str) -> Option<f64> {
+        self.measures.get(column)
+    }
 }
 
 /// By scenario, then in the order of the settings. Empty unless weights are swept.
-pub(super) fn choices(manifest: &Manifest, rows: &Rows) -> Vec<Choice> {
+pub(super) fn choices(manifest: &Manifest, rows: &Rows) -> Vec<WeightChoice> {
     let (all_weights, weights_at) = distinct(manifest.settings.iter().map(weights_of));
     let (searches, search_at) = distinct(manifest.settings.iter().map(search_of));
     let mut weights_met = vec![0; searches.len()];
@@ -28,13 +44,13 @@ pub(super) fn choices(manifest: &Manifest, rows: &Rows) -> Vec<Choice> {
             continue;
         }
         let best = best.entry((run.scenario, weights_at[run.setting])).or_insert(measures);
-        if measures.objective() < best.objective() {
+        if (measures.is_outside(), measures.objective()) < (best.is_outside(), best.objective()) {
             *best = measures;
         }
     }
-    let choices = best.into_iter().map(|((scenario, weights), measures)| Choice {
-        scenario,
-        weights: all_weights[weights].clone(),
+    let choices = best.into_iter().map(|((scenario, weights), measures)| WeightChoice {
+        scenario: manifest.definition.scenarios[scenario].clone(),
+        changes: all_weights[weights].clone(),
         measures: measures.clone(),
     });
     choices.collect()
@@ -53,7 +69,7 @@ mod tests {
         let objectives = [[30.0, 20.0], [1.0, 1.0], [40.0, 50.0]];
         let rows = (0..manifest.run_count()).map(|number| {
             let run = manifest.run(number);
-            (number, Row::with_objective(Some(objectives[run.setting][run.seed])))
+            (number, Row::with(Some(objectives[run.setting][run.seed]), 0.0))
         });
         let chosen = choices(&manifest, &rows.collect());
         assert_eq!(Vec::from_iter(chosen.iter().map(|c| c.measures.objective())), [20.0, 40.0]);

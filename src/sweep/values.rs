@@ -9,7 +9,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 /// The value of a parameter or a weight, or the name of a strategy.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[serde(untagged)]
-pub(crate) enum Value {
+pub(super) enum Value {
     Number(f64),
     Word(String),
 }
@@ -64,7 +64,7 @@ impl Visitor<'_> for ValueVisitor {
 
 /// Names with their values, in the order written. No name is there twice.
 #[derive(Debug, Clone, PartialEq)]
-pub(crate) struct Named<T = Value>(Vec<(String, T)>);
+pub(super) struct Named<T = Value>(Vec<(String, T)>);
 
 impl<T> Named<T> {
     /// Far more than there are parameters and weights. It bounds the search by name.

@@ -3,13 +3,14 @@
 use std::collections::BTreeMap;
 
 use super::chart::{Chart, Point};
-use crate::sweep::manifest::{Manifest, label};
-use crate::sweep::ranking::Entry;
+use crate::sweep::manifest::Manifest;
+use crate::sweep::ranking::RankedSetting;
+use crate::sweep::setting::label;
 use crate::sweep::values::Value;
 
-pub(super) fn chart(manifest: &Manifest, ranking: &[Entry], name: &str) -> Chart {
+pub(super) fn chart(manifest: &Manifest, ranking: &[RankedSetting], name: &str) -> Chart {
     // Settings that differ in this parameter alone show its effect with nothing else mixed in.
-    let mut families = BTreeMap::<_, Vec<&Entry>>::new();
+    let mut families = BTreeMap::<_, Vec<&RankedSetting>>::new();
     for entry in ranking.iter().filter(|e| e.from_baseline.is_some() || e.changes.is_empty()) {
         let others = entry.changes.iter().filter(|&(other, _)| other != name).collect();
         families.entry(label(&others)).or_default().push(entry);
@@ -17,7 +18,7 @@ pub(super) fn chart(manifest: &Manifest, ranking: &[Entry], name: &str) -> Chart
     let drawn =
         |name: &str| manifest.definition.random.iter().any(|r| r.ranges.get(name).is_some());
     let sampled =
-        |entry: &Entry| drawn(name) && entry.changes.iter().all(|(other, _)| drawn(other));
+        |entry: &RankedSetting| drawn(name) && entry.changes.iter().all(|(other, _)| drawn(other));
     families
         .retain(|_, all| all.len() > 1 || all[0].changes.get(name).is_some() || sampled(all[0]));
 

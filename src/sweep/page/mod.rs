@@ -4,10 +4,9 @@ mod chart;
 mod effects;
 mod front;
 
-use super::definition::WEIGHT_PREFIX;
-use super::findings::Findings;
-use super::manifest::label;
-use super::table::Table;
+use super::findings::SweepFindings;
+use super::setting::{WEIGHT_PREFIX, label};
+use super::table::SweepTable;
 use crate::report::page::{Page, escape};
 use chart::Chart;
 
@@ -18,10 +17,10 @@ const MOST_FRONTS: usize = 60;
 const EFFECTS_KEY: &str = r#"Each dot is a setting, with the 95% interval of its difference from the
 <span class="baseline">baseline</span>. A line joins settings that differ in this parameter alone."#;
 const FRONTS_KEY: &str =
-    "The line is the front: no plan shown is better on both axes. Its dots carry
-the weight that gave them; “own” is the scenario's. Its slope is the price in missed windows.";
+    "The line is the front: no result shown is better on both axes. Its dots carry
+the weight that gave them; “own” is the scenario's. Its slope is the price in missed windows and bands.";
 
-pub(super) fn html(findings: &Findings) -> String {
+pub(super) fn html(findings: &SweepFindings) -> String {
     let manifest = &findings.folder.manifest;
     let (weights, parameters): (Vec<_>, Vec<_>) =
         manifest.swept().into_iter().partition(|name| name.starts_with(WEIGHT_PREFIX));
@@ -44,7 +43,7 @@ pub(super) fn html(findings: &Findings) -> String {
     Page { title: "Sweep", style: include_str!("style.css"), body: &body, script: "" }.html()
 }
 
-fn heading(findings: &Findings) -> String {
+fn heading(findings: &SweepFindings) -> String {
     let (folder, manifest) = (findings.folder, &findings.folder.manifest);
     let definition = &manifest.definition;
     let (budget, unit) = match &definition.time {
@@ -61,10 +60,14 @@ fn heading(findings: &Findings) -> String {
     ];
     let figures =
         figures.map(|(name, value)| format!("<div><span>{name}</span><b>{value}</b></div>"));
+    let alert = folder.tank_alert().map(|alert| {
+        format!(r#"<p role="alert"><b>Warning: {}.</b></p>"#, escape(alert.message()))
+    });
     format!(
-        r#"<h1>Sweep</h1><p class="muted">{} · ductseq {}</p><p>{}</p><div class="figures">{}</div>"#,
-        escape(&crate::error::some_of(definition.scenarios.iter().map(String::as_str))),
+        r#"<h1>Sweep</h1><p class="muted">{} · ductseq {}</p>{}<p>{}</p><div class="figures">{}</div>"#,
+        escape(&crate::numbers::some_of(definition.scenarios.iter().map(String::as_str))),
         escape(&manifest.version),
+        alert.unwrap_or_default(),
         findings.conclusion(),
         figures.concat()
     )
@@ -78,9 +81,9 @@ fn charts(charts: impl Iterator<Item = Chart>) -> String {
     format!(r#"<div class="charts">{}</div>"#, charts.map(|chart| chart.html()).collect::<String>())
 }
 
-fn table(table: &Table) -> String {
+fn table(table: &SweepTable) -> String {
     let row = |tag: &str, cells: &[String]| {
-        let cells = cells.iter().zip(table.titles).map(|(cell, title)| {
+        let cells = cells.iter().zip(&table.titles).map(|(cell, title)| {
             let class = if title.starts_with('>') { r#" class="number""# } else { "" };
             format!("<{tag}{class}>{}</{tag}>", escape(cell))
         });

@@ -81,12 +81,17 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
     options.free_ducts = free_ducts.map(String::from).collect();
     (options.free_from, options.free_until) = args.free_hours.unwrap_or_default();
     options.free_radius = args.free_radius;
+    super::summary::warn_of_tanks(&problem, &plan)?;
     let exported = problem.export(&plan, &options, &args.out)?;
     output::warn(&exported.warnings);
     for path in &exported.files {
         output::print(format_args!("wrote {}", path.display()))?;
     }
     let (objective, free) = (exported.objective, exported.free_orders);
-    output::print(format_args!("objective of the start: {objective:.2}\nfree orders: {free}"))?;
+    output::print(format_args!("objective of the start: {objective:.2}"))?;
+    if exported.plan_objective != objective {
+        output::print(format_args!("true cost of the plan: {:.2}", exported.plan_objective))?;
+    }
+    output::print(format_args!("free orders: {free}"))?;
     Ok(ExitCode::SUCCESS)
 }

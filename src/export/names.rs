@@ -19,7 +19,7 @@ const LONGEST: usize = 60;
 pub(super) struct Labels {
     pub batches: IndexVec<BatchId, String>,
     pub ducts: IndexVec<DuctId, String>,
-    /// Tells this list of batches from another, for solutions that hold values with no names.
+    /// Tells this list of batches from another, for solutions that leave out names or zeros.
     pub fingerprint: i64,
 }
 
@@ -27,10 +27,12 @@ impl Labels {
     pub fn new(model: &Model) -> Self {
         let batches: Vec<_> = model.batches.iter().map(|batch| batch.name.as_str()).collect();
         let ducts: Vec<_> = model.ducts.iter().map(|duct| duct.name.as_str()).collect();
+        // With tanks, the solver's objective cannot show that its steps were of another length.
+        let step = (!model.tanks.is_empty()).then(|| model.grid.per_hour.to_string());
         Self {
             batches: labels(&batches).into(),
             ducts: labels(&ducts).into(),
-            fingerprint: fingerprint(&batches),
+            fingerprint: fingerprint(&[&batches, step.as_deref().as_slice()].concat()),
         }
     }
 }

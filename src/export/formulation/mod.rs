@@ -77,7 +77,9 @@ impl<'a> Formulation<'a> {
     /// The lines that open each model's file.
     pub fn title(&self) -> String {
         let minutes = (60e6 / self.model.grid.per_hour).round() / 1e6;
-        format!("ductseq model, format 1. Times are steps of {minutes} min from hour 0.")
+        let stand_in =
+            if self.model.tanks.is_empty() { "" } else { " Windows stand in for tanks." };
+        format!("ductseq model, format 1. Times are steps of {minutes} min from hour 0.{stand_in}")
     }
 }
 

@@ -3,10 +3,9 @@
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 
-use super::reading::{Fault, Parsed, Reading, Value, number};
-use crate::export::names::START;
+use super::reading::{Fault, Parsed, Reading, number};
 
-pub(super) fn read(text: &str) -> Parsed<Reading<'_>> {
+pub(super) fn read(text: &str) -> Parsed<Reading> {
     let (mut reader, mut reading) = (Reader::from_str(text), Reading::default());
     let (mut line, mut counted) = (1, 0);
     loop {
@@ -30,14 +29,13 @@ fn element(tag: &BytesStart, line: usize, reading: &mut Reading) -> Parsed<()> {
     };
     match tag.name().as_ref() {
         "header" => {
-            let stated = attribute("objectiveValue")?;
-            reading.objective = stated.map(|text| number(&text, line)).transpose()?;
+            if let Some(stated) = attribute("objectiveValue")? {
+                reading.state_objective(&stated, line)?;
+            }
         }
         "variable" => {
-            if let Some(label) = attribute("name")?.unwrap_or_default().strip_prefix(START) {
-                let steps = number(&attribute("value")?.unwrap_or_default(), line)?;
-                reading.starts.push(Value { label: label.to_owned().into(), steps, line });
-            }
+            let value = || number(&attribute("value")?.unwrap_or_default(), line);
+            reading.add(&attribute("name")?.unwrap_or_default(), value, line)?;
         }
         _ => {}
     }

@@ -4,7 +4,7 @@ use super::SAME_SCENARIO;
 use super::reading::{Fault, Parsed, Reading, Value, number};
 use crate::export::names::Labels;
 
-pub(super) fn read<'a>(text: &str, labels: &'a Labels) -> Parsed<Reading<'a>> {
+pub(super) fn read(text: &str, labels: &Labels) -> Parsed<Reading> {
     let (mut status, mut objective, mut values) = ("UNKNOWN", None, Vec::new());
     let (mut field, mut depth) = ("", 0);
     for (text, line) in text.lines().zip(1..) {
@@ -36,12 +36,13 @@ pub(super) fn read<'a>(text: &str, labels: &'a Labels) -> Parsed<Reading<'a>> {
             _ => Fault::no_solution(status),
         });
     }
-    if values.get(labels.batches.len()).map(|value| value.0) != Some(labels.fingerprint as f64) {
+    let fingerprint = values.get(labels.batches.len()).map(|value| value.0);
+    if fingerprint != Some(labels.fingerprint as f64) {
         let message = "the solution is cut short, or is for another list of batches";
         return Err(Fault::new(message, SAME_SCENARIO));
     }
     let starts = (labels.batches.iter().zip(values))
         .map(|(label, (steps, line))| Value { label: label.into(), steps, line })
         .collect();
-    Ok(Reading { starts, objective, omits_zeros: false, has_fingerprint: true })
+    Ok(Reading { starts, objective, omits_zeros: false, fingerprint })
 }

@@ -2,6 +2,7 @@
 
 mod cplex;
 mod cpsat;
+mod highs_pretty;
 mod lines;
 mod reading;
 
@@ -56,21 +57,22 @@ impl Problem {
             let place = |found: &Diagnostic| found.clone().place(name).help(INVALID_HELP);
             Error::new(ErrorKind::NoValidPlan, error.diagnostics().iter().map(place).collect())
         })?;
-        let cost = solution.score.objective;
-        let differs = |stated: &f64| (stated - cost).abs() > (cost * 1e-7).max(0.01);
-        let warning = reading.objective.filter(differs).map(|stated| {
-            let message = format!("the solver's objective is {stated}, but the plan costs {cost}");
-            Diagnostic::warning(message).place(name).help(if stated > cost {
-                "a solver that stops early can overstate it; or else the scenario has changed"
-            } else {
-                "check that neither the scenario nor the model has changed since the export"
-            })
-        });
-        Ok(Imported {
-            plan: solution.plan,
-            score: solution.score,
-            warnings: Vec::from_iter(warning),
-        })
+        let warnings = [other_model(&reading, &labels), self.other_cost(&reading, &solution.score)];
+        let warnings = warnings.into_iter().flatten().map(|warning| warning.place(name)).collect();
+        Ok(Imported { plan: solution.plan, score: solution.score, warnings })
+    }
+
+    fn other_cost(&self, reading: &Reading, score: &Score) -> Option<Diagnostic> {
+        let cost = score.objective;
+        let stated = reading.objective.filter(|it| (it - cost).abs() > (cost * 1e-7).max(0.01))?;
+        let message = format!("the solver's objective is {stated}, but the plan costs {cost}");
+        Some(Diagnostic::warning(message).help(if !self.model.tanks.is_empty() {
+            "go by the plan's cost: the solver saw windows that stand in for the tanks"
+        } else if stated > cost {
+            "a solver that stops early can overstate it; or else the scenario has changed"
+        } else {
+            "check that neither the scenario nor the model has changed since the export"
+        }))
     }
 
     fn match_starts(&self, reading: &Reading, labels: &Labels) -> Parsed<Starts> {
@@ -101,7 +103,8 @@ impl Problem {
         }
         let absent = starts.iter_enumerated().filter(|(_, start)| start.is_none());
         let absent: Vec<_> = absent.map(|(batch, _)| &*self.model.batches[batch].name).collect();
-        if !absent.is_empty() && !reading.omits_zeros {
+        let is_same_model = reading.fingerprint == Some(labels.fingerprint as f64);
+        if !absent.is_empty() && !(reading.omits_zeros && is_same_model) {
             let message = format!("the solution has no start for {}", some_of(absent.into_iter()));
             return Err(Fault::new(message, SAME_SCENARIO));
         }
@@ -109,7 +112,18 @@ impl Problem {
     }
 }
 
-fn read<'a>(text: &'a str, labels: &'a Labels) -> Parsed<Reading<'a>> {
+/// For a solution that names each batch and no other, but whose model was another.
+fn other_model(reading: &Reading, labels: &Labels) -> Option<Diagnostic> {
+    reading.fingerprint.filter(|&found| found != labels.fingerprint as f64)?;
+    let warning = Diagnostic::warning("the scenario has changed since the model was exported");
+    Some(
+        warning
+            .detail("its list of batches, their order or its step is another")
+            .help(SAME_SCENARIO),
+    )
+}
+
+fn read(text: &str, labels: &Labels) -> Parsed<Reading> {
     let begins_line = |words: &[&str]| {
         text.lines().any(|line| words.iter().any(|word| line.trim_start().starts_with(word)))
     };
@@ -120,10 +134,12 @@ fn read<'a>(text: &'a str, labels: &'a Labels) -> Parsed<Reading<'a>> {
         cplex::read(text)?
     } else if begins_line(&["status:", "solution:", "wall_time:"]) {
         cpsat::read(text, labels)?
+    } else if begins_line(&["Index Status"]) {
+        highs_pretty::read(text)?
     } else {
         lines::read(text)?
     };
-    if reading.starts.is_empty() && !reading.has_fingerprint && !labels.batches.is_empty() {
+    if reading.starts.is_empty() && reading.fingerprint.is_none() && !labels.batches.is_empty() {
         return Err(Fault::new(
             format!("this is not a solution of an exported model: it has no `{START}` values"),
             "give the solution file of CP-SAT (as text), HiGHS, SCIP, Gurobi (.sol), CPLEX or CP Optimizer",

@@ -1,24 +1,52 @@
 //! What any solution file comes down to, and what can be wrong with one.
 
-use std::borrow::Cow;
-
 use crate::error::{Diagnostic, Error, ErrorKind};
+use crate::export::names::{FINGERPRINT, START};
+
+/// SCIP and Gurobi take this for infinity, and SCIP may print it either way.
+const INFINITE: f64 = 1e20;
 
 pub(super) type Parsed<T> = Result<T, Fault>;
 
 #[derive(Default)]
-pub(super) struct Reading<'a> {
-    pub starts: Vec<Value<'a>>,
+pub(super) struct Reading {
+    pub starts: Vec<Value>,
     pub objective: Option<f64>,
     /// The format leaves out variables that are zero.
     pub omits_zeros: bool,
-    /// Shows that the file is of our model, even if every start is left out.
-    pub has_fingerprint: bool,
+    /// That of the model that was solved. Only it tells a start of zero from an unknown batch.
+    pub fingerprint: Option<f64>,
 }
 
-pub(super) struct Value<'a> {
+impl Reading {
+    /// Keeps the variable's value, if it is one of those that matter.
+    pub fn add(
+        &mut self,
+        name: &str,
+        value: impl FnOnce() -> Parsed<f64>,
+        line: usize,
+    ) -> Parsed<()> {
+        if name == FINGERPRINT {
+            self.fingerprint = Some(value()?.round());
+        } else if let Some(label) = name.strip_prefix(START) {
+            self.starts.push(Value { label: label.into(), steps: value()?, line });
+        }
+        Ok(())
+    }
+
+    /// An infinite objective is a solver's way to say that the values are no solution.
+    pub fn state_objective(&mut self, text: &str, line: usize) -> Parsed<()> {
+        self.objective = text.trim().parse().ok().filter(|number: &f64| !number.is_nan());
+        if self.objective.is_some_and(|number| number.abs() >= INFINITE) {
+            return Err(Fault::no_solution("its objective is infinite").at(line));
+        }
+        Ok(())
+    }
+}
+
+pub(super) struct Value {
     /// The batch's label.
-    pub label: Cow<'a, str>,
+    pub label: String,
     pub steps: f64,
     pub line: usize,
 }

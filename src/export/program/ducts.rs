@@ -52,8 +52,10 @@ fn add_neighbors(
     kept: &[Option<Literal>],
 ) {
     let pairs = form.orders.neighbors(line);
-    let price = |(from, to): (Option<usize>, Option<usize>)| {
-        from.zip(to).map_or(0.0, |(i, j)| form.model.price(line.legs[i], line.legs[j]))
+    let price = |pair: (Option<usize>, Option<usize>)| match pair {
+        (Some(i), Some(j)) => form.model.price(line.legs[i], line.legs[j]),
+        (None, Some(j)) => form.model.first_price(line.legs[j]),
+        (_, None) => 0.0,
     };
     let ruled = line.rules.iter().any(|rule| rule.kind != RuleKind::Before);
     if !ruled && pairs.iter().all(|&pair| price(pair) == 0.0) {

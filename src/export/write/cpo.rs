@@ -103,7 +103,7 @@ impl Writer<'_> {
     }
 
     /// Entered legs can overlap, and their order is fixed, so they stay out of the sequence.
-    /// Each other leg is a type of its own, and one more type stands for the last entered leg.
+    /// Each other leg is a type of its own, and one more type stands for what ran before them.
     fn duct(&mut self, duct: DuctId, line: &Line) -> io::Result<()> {
         let model = self.form.model;
         let (entered, legs) = line.legs.split_at(model.ducts[duct].entered);
@@ -139,7 +139,7 @@ impl Writer<'_> {
         for &b in legs {
             let price = |&a: &LegId| if a == b { 0.0 } else { model.price(a, b) };
             let mut prices: Vec<_> = earlier.iter().map(price).collect();
-            prices.resize(legs.len() + 1, 0.0);
+            prices.resize(legs.len() + 1, model.first_price(b));
             if prices.iter().any(|&price| price > 0.0) {
                 let prices = join(prices.iter().map(|price| format!("{price:?}")));
                 self.costs.push(format!("element([{prices}], {})", previous(&self.leg(b))));

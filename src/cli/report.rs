@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use ductseq::Result;
+use ductseq::{Programme, Result};
 
-use super::{output, paths, summary};
+use super::{output, paths, programme, summary};
 
 /// Draw a plan as one HTML page that works offline
 #[derive(clap::Args)]
@@ -23,6 +23,9 @@ pub(super) struct Args {
 pub(super) fn run(args: &Args) -> Result<ExitCode> {
     paths::check_report_out(&args.out, &[&args.scenario, &args.plan])?;
     let problem = paths::load_problem(&args.scenario)?;
+    if Programme::is_at(&args.plan) {
+        return programme::report(&problem, &args.plan, &args.out);
+    }
     let plan = paths::load_plan(&problem, &args.plan)?;
     problem.save_report(&plan, &args.out)?;
     output::note_written([&args.out]);

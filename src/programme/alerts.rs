@@ -29,6 +29,14 @@ impl Replay {
             if let Some(traffic) = tanks.get(&(&*alert.node, &*alert.product)) {
                 (alert.batch, alert.causes) = traffic.causes(&alert.breach, calendar);
             }
+            if alert.causes.is_empty() {
+                let verb = if alert.breach.kind == BreachKind::RunOut {
+                    "brings to"
+                } else {
+                    "takes from"
+                };
+                alert.causes.push(format!("no row that begins later {verb} this tank"));
+            }
         }
         alerts
     }

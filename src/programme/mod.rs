@@ -19,11 +19,13 @@ pub(crate) use checker::{as_judged, input_errors, replay};
 pub use compare::ProgrammeComparison;
 pub use explanation::{Passage, ProgrammeExplanation};
 pub use file::{Filler, Programme, Pumping};
+pub(crate) use history::History;
 pub use history::{Interface, Stand};
 pub use replay::{Content, ContentKind, FillerNeed, PumpedBatch, PumpedRow, Replay};
 pub use score::{ProgrammeGroups, ProgrammeScore};
 pub use state::{BatchState, DuctState, LineState, Slug};
 pub use summary::{LeftInLine, ProgrammeSummary};
+pub(crate) use waits::Waits;
 
 /// Volumes this close, in m³, are the same.
 pub(crate) const VOLUME_TOLERANCE: f64 = 1e-3;

@@ -1,8 +1,10 @@
 //! Why a row begins no sooner than it does.
 
+use index_vec::{IndexVec, index_vec};
+
 use super::checker::Lookups;
 use super::{ContentKind, ParcelId, PumpedRow, Replay, TIME_TOLERANCE};
-use crate::ids::DuctId;
+use crate::ids::{DuctId, NodeId};
 use crate::numbers::figure;
 use crate::scenario::{Band, Checked};
 use crate::stocks::to_the_minute;
@@ -10,11 +12,15 @@ use crate::stocks::to_the_minute;
 /// A row that begins within this many hours of a hold is taken to wait for it.
 const TIGHT_HOURS: f64 = 1.0 / 60.0;
 const LONGEST_CHAIN: usize = 6;
+/// How many of a node's earlier rows are searched for one that keeps a pump.
+const RECENT_ROWS: usize = 200;
 
-pub(super) struct Waits<'a> {
+pub(crate) struct Waits<'a> {
     checked: &'a Checked,
     replay: &'a Replay,
     lookups: Lookups,
+    /// The rows that each node pumps.
+    from_node: IndexVec<NodeId, Vec<usize>>,
 }
 
 /// Something that keeps a row from beginning before an hour.
@@ -32,7 +38,16 @@ fn hold(until: f64, what: impl Into<String>) -> Hold {
 
 impl<'a> Waits<'a> {
     pub fn new(checked: &'a Checked, replay: &'a Replay) -> Self {
-        Self { checked, replay, lookups: Lookups::new(checked) }
+        let mut from_node = index_vec![Vec::new(); checked.scenario.nodes.len()];
+        for (at, row) in replay.rows.iter().enumerate() {
+            from_node[checked.names.nodes[&row.origin]].push(at);
+        }
+        Self { checked, replay, lookups: Lookups::new(checked), from_node }
+    }
+
+    /// A clause that says what the row waits for.
+    pub fn cause(&self, row: usize) -> String {
+        self.link(row).0
     }
 
     /// Why the row waits, then why the row that it waits for does, and so on.
@@ -47,7 +62,7 @@ impl<'a> Waits<'a> {
     pub fn stops(&self, rows: &[usize]) -> Vec<String> {
         let stopped = rows.windows(2).filter(|pair| !self.runs_on(pair[0], pair[1]));
         let batches = stopped.filter(|pair| self.replay.rows[pair[1]].kind == ContentKind::Batch);
-        batches.map(|pair| self.link(pair[1]).0).collect()
+        batches.map(|pair| self.cause(pair[1])).collect()
     }
 
     fn runs_on(&self, earlier: usize, later: usize) -> bool {
@@ -140,8 +155,9 @@ impl<'a> Waits<'a> {
             pause.map(|(_, to)| hold(to, format!("a pause at {} to end", row.origin))),
         );
         if let Some(pumps) = self.checked.scenario.nodes[node.index()].pumps {
-            let mut others: Vec<usize> =
-                (0..at).filter(|&it| rows[it].origin == row.origin).collect();
+            let own = &self.from_node[node];
+            let earlier = own[..own.partition_point(|&it| it < at)].iter().rev();
+            let mut others: Vec<usize> = earlier.take(RECENT_ROWS).copied().collect();
             others.sort_by(|&a, &b| rows[b].pumping.to.total_cmp(&rows[a].pumping.to));
             holds.extend(others.get((pumps as usize).saturating_sub(1)).map(|&freeing| Hold {
                 until: rows[freeing].pumping.to,

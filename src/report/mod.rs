@@ -26,12 +26,15 @@ const SCRIPTS: &[&str] = &[
     include_str!("scripts/elements.js"),
     include_str!("scripts/plan.js"),
     include_str!("scripts/format.js"),
+    include_str!("scripts/view.js"),
     include_str!("scripts/state.js"),
     include_str!("scripts/palette.js"),
     include_str!("scripts/table.js"),
     include_str!("scripts/marks.js"),
     include_str!("scripts/labels.js"),
+    include_str!("scripts/axis.js"),
     include_str!("scripts/lanes.js"),
+    include_str!("scripts/hover.js"),
     include_str!("scripts/pointer.js"),
     include_str!("scripts/gantt.js"),
     include_str!("scripts/controls.js"),
@@ -42,10 +45,12 @@ const SCRIPTS: &[&str] = &[
     include_str!("scripts/tanks.js"),
     include_str!("scripts/progress.js"),
     include_str!("scripts/batches.js"),
+    include_str!("scripts/figures.js"),
     include_str!("scripts/summary.js"),
     include_str!("scripts/alerts.js"),
     include_str!("scripts/comparison.js"),
     include_str!("scripts/main.js"),
+    include_str!("scripts/finish.js"),
 ];
 
 /// Tells, before any work is done, whether a report can be written there.

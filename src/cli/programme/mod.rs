@@ -21,18 +21,13 @@ pub(super) fn load(problem: &Problem, path: &Path) -> Result<Programme> {
     Ok(opened.programme)
 }
 
-/// Tells, before any work is done, whether a programme can be written there and spares the inputs.
-pub(super) fn check_out(out: &Path, inputs: &[&Path]) -> Result<()> {
-    paths::refuse_input(out, inputs).and_then(|()| Programme::check_path(out))
-}
-
 pub(super) fn score(
     scenario: &Path,
     path: &Path,
     out: Option<&Path>,
     json: bool,
 ) -> Result<ExitCode> {
-    out.iter().try_for_each(|out| check_out(out, &[scenario, path]))?;
+    out.iter().try_for_each(|out| paths::check_programme_out(out, &[scenario, path]))?;
     let problem = paths::load_problem(scenario)?;
     let programme = load(&problem, path)?;
     let summary = summary(&problem, &programme)?;
@@ -45,20 +40,18 @@ pub(super) fn score(
             "warning: the file states an objective of {stated}, but it is {found}"
         ));
     }
-    out.iter()
-        .filter(|_| score.valid)
-        .try_for_each(|out| problem.save_programme(&programme, out))?;
-    summary.print(json)?;
-    match out.map(Path::to_path_buf) {
-        Some(out) if !score.valid => {
-            output::note(format_args!(
-                "{} was not written, as the programme is invalid",
-                out.display()
-            ));
-        }
-        out => output::note_written(&out),
+    let mut written = paths::Written::default();
+    if let Some(out) = out.filter(|_| score.valid) {
+        written.save(out, |path| problem.save_programme(&programme, path))?;
     }
-    Ok(exit_code(score.valid))
+    summary.print(json)?;
+    if let Some(out) = out.filter(|_| !score.valid) {
+        output::note(format_args!(
+            "{} was not written, as the programme is invalid",
+            out.display()
+        ));
+    }
+    Ok(if score.valid { written.finish(false) } else { exit_code(false) })
 }
 
 fn agree(one: f64, other: f64) -> bool {
@@ -101,9 +94,7 @@ pub(super) fn compare(
     }
     let (old, new) = (load(problem, files[0])?, load(problem, files[1])?);
     let comparison = problem.compare_programmes(&old, &new)?;
-    if page.is_some() {
-        return Err(Diagnostic::error("--report does not draw programmes yet").into());
-    }
+    page.iter().try_for_each(|page| problem.save_programme_comparison(&new, &comparison, page))?;
     if json {
         output::print_json(&comparison)?;
     } else {
@@ -111,4 +102,13 @@ pub(super) fn compare(
     }
     output::note_written(&page.map(Path::to_path_buf));
     Ok(exit_code(comparison.old.valid && comparison.new.valid))
+}
+
+pub(super) fn report(problem: &Problem, path: &Path, page: &Path) -> Result<ExitCode> {
+    let programme = load(problem, path)?;
+    problem.save_programme_report(&programme, page)?;
+    output::note_written([&page.to_path_buf()]);
+    problem.score_programme(&programme)?.require_valid()?;
+    warn_of_tanks(problem, &programme)?;
+    Ok(ExitCode::SUCCESS)
 }

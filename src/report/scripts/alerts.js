@@ -1,10 +1,14 @@
 // What opens the page when a tank leaves its capacity, and how the tanks differ from an old plan.
 
+/** A clause in which the batch's id, if that opens it, is a link. */
+const withLink = (text, batch) =>
+  text.startsWith(`${batch.id} `) ? [batchLink(batch), text.slice(batch.id.length)] : text;
+
 function showAlerts() {
   byId("alerts").hidden = false;
   const troubled = data.tanks.filter((tank) => tank.outside > 0).length;
   byId("alerts-title").textContent = troubled
-    ? `This plan cannot be run as it stands: ${count(troubled, "tank goes", "tanks go")} ` +
+    ? `This ${SUBJECT} cannot be run as it stands: ${count(troubled, "tank goes", "tanks go")} ` +
       `${cubicMetres(score.outside)} outside capacity`
     : "After the horizon, a tank leaves its capacity";
   paged(byId("alert-list"), 5, (alerts) => html("ul", {}, alerts.map(alertItem)))(data.alerts);

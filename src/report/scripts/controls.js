@@ -54,37 +54,6 @@ function showFilters() {
   });
 }
 
-function showZoom() {
-  // Zooming closes in on the selected batch, where it is in view.
-  const anchor = (otherwise) => {
-    const { selected, view } = state;
-    const part = selected
-      ? ((selected.start + selected.delivered) / 2 - view.from) / view.span
-      : -1;
-    return part >= 0 && part <= 1 ? part : otherwise;
-  };
-  byId("zoom-in").onclick = () => zoomTo(state.view.span / ZOOM_STEP, anchor(0.5));
-  byId("zoom-out").onclick = () => zoomTo(state.view.span * ZOOM_STEP, anchor(0.5));
-  byId("zoom-all").onclick = () => zoomTo(Infinity);
-  const whole = viewOf(firstHour, Infinity);
-  for (const button of document.querySelectorAll("[data-hours]")) {
-    button.onclick = () => zoomTo(Number(button.dataset.hours), anchor(0));
-    button.hidden = Number(button.dataset.hours) >= whole.span;
-  }
-  const pan = byId("pan");
-  pan.oninput = () => panTo(Number(pan.value));
-  watch(["view"], () => {
-    const { from, to, span } = state.view;
-    Object.assign(pan, {
-      min: firstHour,
-      max: whole.to - span,
-      value: from,
-      hidden: span >= whole.span,
-    });
-    pan.setAttribute("aria-valuetext", `${spoken(from)} to ${spoken(to)}`);
-  });
-}
-
 function showLegend() {
   fill(
     "marks",

@@ -3,6 +3,7 @@
 const data = JSON.parse(byId("data").textContent);
 const { batches, ducts, products, score, comparison } = data;
 const now = comparison?.what_if?.now ?? data.now;
+const SUBJECT = "plan";
 const BANDS = ["capacity", "minmax", "target"];
 
 const tankAt = new Map(data.tanks.map((tank) => [JSON.stringify([tank.node, tank.product]), tank]));

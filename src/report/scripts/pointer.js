@@ -1,6 +1,5 @@
 // Pointing at a time chart: hover, select, drag, and zoom by wheel or key.
 
-const ZOOM_STEP = 1.6;
 const DRAG_PIXELS = 4;
 
 /** `current()` gives the chart as it was last drawn. */
@@ -62,42 +61,14 @@ function choose(chart, event) {
   else update({ hour: clamp(Math.round(chart.hourOf(event.offsetX)), firstHour, lastHour) });
 }
 
-/** The nearest leg within a few pixels, so that a thin one can be hit. */
-function legUnder({ shapes, left, x }, { offsetX, offsetY }) {
-  let [nearest, least] = [null, 4];
-  if (offsetX < left) return null;
-  for (const { lane, leg } of shapes) {
-    const down = (offsetY - lane.top) / lane.height;
-    const part = leg.forward === !lane.flipped ? down : 1 - down;
-    if (part < leg.tail[0][1] || part > 1) continue;
-    const distance = Math.max(
-      x(hourAt(leg.head, part)) - offsetX,
-      offsetX - x(hourAt(leg.tail, part)),
-    );
-    if (distance < least) [nearest, least] = [leg, distance];
-  }
-  return nearest;
-}
-
-function setupsOf(leg) {
-  const seal = leg.seal && (leg.seal_product ? `a seal of ${leg.seal_product}` : "a seal");
-  return [leg.reversal && "a reversal", seal].filter(Boolean).join(" and ");
-}
-
 function showTip(leg, event) {
   byId("tip").hidden = !leg;
   if (!leg) return;
-  const { batch } = leg;
-  const lines = [
-    html("b", {}, `${batch.id} · ${batch.product.id} · ${number(batch.volume, 0)} m³`),
-    `${leg.duct.id}, ${leg.inlet} → ${leg.outlet}`,
-    `${spoken(leg.begins)} to ${spoken(leg.ends)}`,
-    setupsOf(leg) && `After ${setupsOf(leg)}`,
-    batch.cost > 0 && `Missed windows cost ${money(batch.cost)}`,
-  ];
   const tip = fill(
     "tip",
-    lines.filter(Boolean).map((line) => html("div", {}, line)),
+    tipLines(leg)
+      .filter(Boolean)
+      .map((line) => html("div", {}, line)),
   );
   tip.style.left = `${Math.min(event.clientX + 14, innerWidth - 360)}px`;
   tip.style.top = `${Math.min(event.clientY + 16, innerHeight - tip.offsetHeight - 4)}px`;

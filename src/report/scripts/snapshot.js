@@ -1,30 +1,12 @@
 // What is in each duct at a chosen hour.
 
 function showSnapshot() {
-  const [typed, slider] = [byId("hour"), byId("hour-slider")];
-  const choose = (hour) =>
-    Number.isFinite(hour) && update({ hour: clamp(hour, firstHour, lastHour) });
-  typed.type = hasDates ? "datetime-local" : "number";
-  typed.onchange = () =>
-    choose(hasDates ? (typed.valueAsNumber - startMs) / HOUR_MS : typed.valueAsNumber);
-  typed.onblur = () => update({ hour: state.hour });
-  Object.assign(slider, {
-    min: Math.floor(firstHour),
-    max: Math.ceil(lastHour),
-    step: lastHour - firstHour > 48 ? 1 : 0.25,
-  });
-  slider.oninput = () => choose(slider.valueAsNumber);
+  showHourField();
   byId("pipes").classList.toggle("long-names", hasLongNames);
   watch(["hour", "filter", "selected"], () => {
-    const { hour } = state;
-    byId("hour-text").textContent = spoken(hour);
-    slider.value = hour;
-    // Rewriting the field under the reader's fingers would spoil a half-typed date.
-    if (document.activeElement !== typed)
-      typed.value = hasDates ? (dateOf(hour)?.toISOString().slice(0, 16) ?? "") : hour;
     fill(
       "pipes",
-      ganttDucts().shown.map((duct) => pipe(duct, hour)),
+      ganttDucts().shown.map((duct) => pipe(duct, state.hour)),
     );
   });
 }

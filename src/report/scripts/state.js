@@ -1,7 +1,4 @@
-// What the reader has chosen, and the views that follow it.
-
-const MONTH_HOURS = 744;
-const NARROWEST_HOURS = 2;
+// What the reader has chosen.
 
 const SHOWN = {
   all: { name: "All batches", test: () => true },
@@ -25,21 +22,6 @@ const state = {
   printing: false,
 };
 
-const watchers = [];
-
-/** Draws now, and again whenever one of the named parts of the state changes. */
-function watch(parts, draw) {
-  watchers.push({ parts, draw });
-  draw();
-}
-
-function update(changes) {
-  Object.assign(state, changes);
-  for (const { parts, draw } of watchers) {
-    if (parts.some((part) => part in changes)) draw();
-  }
-}
-
 /** A long plan opens on one month, where the batches are still wide enough to read. */
 function firstView() {
   if (lastHour - firstHour <= 2 * MONTH_HOURS) return viewOf(firstHour, Infinity);
@@ -52,20 +34,6 @@ function firstFilledHour() {
   return Math.floor(lowest(batches, (batch) => batch.legs[0].tail_in, lastHour));
 }
 
-function viewOf(from, hours) {
-  const whole = (lastHour - firstHour) * 1.01;
-  const span = clamp(hours, NARROWEST_HOURS, whole);
-  const begins = clamp(from, firstHour, firstHour + whole - span);
-  return { from: begins, to: begins + span, span };
-}
-
-/** Keeps the hour that lies `anchor` of the way across the view in its place. */
-function zoomTo(hours, anchor = 0.5) {
-  const { from, span } = state.view;
-  update({ view: viewOf(from + (span - viewOf(from, hours).span) * anchor, hours) });
-}
-
-const panTo = (from) => update({ view: viewOf(from, state.view.span) });
 const filterBy = (changes) => update({ selected: null, filter: { ...state.filter, ...changes } });
 const touches = (duct, node) => node === null || duct.from === node || duct.to === node;
 
@@ -91,10 +59,6 @@ function reveal(batch) {
   });
   byId("schedule").scrollIntoView();
 }
-
-/** A clause in which the batch's id, if that opens it, is a link. */
-const withLink = (text, batch) =>
-  text.startsWith(`${batch.id} `) ? [batchLink(batch), text.slice(batch.id.length)] : text;
 
 const batchLink = (batch) =>
   html("button", { class: "link", click: () => reveal(batch) }, batch.id);

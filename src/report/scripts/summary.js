@@ -14,64 +14,21 @@ function showSummary() {
   byId("subtitle").textContent =
     `${count(batches.length, "batch", "batches")} in ${count(ducts.length, "duct")}, ` +
     `from ${spoken(firstHour)} to ${spoken(lastHour)}`;
-  byId("broken").hidden = score.valid;
-  paged(byId("broken-table"), 10, (rules) =>
-    html(
-      "ul",
-      {},
-      rules.map((rule) => html("li", {}, rule)),
-    ),
-  )(score.broken);
+  showBroken();
   showFigures();
-  showGroups();
+  showCosts();
   byId("windows").hidden = !hasWindows;
   showViolations();
   if (score.groups.stock > 0) showTankCosts();
 }
 
-/** The difference from the old plan, where lower is better. */
-function difference(change, show = signed) {
-  if (Math.abs(change) < 0.005) return html("span", { class: "muted" }, "0");
-  return html("span", { class: change > 0 ? "bad" : "good" }, show(change));
-}
-
-const signedMoney = (value) => (value > 0 ? "+" : "") + money(value);
-
-function verdict() {
-  if (!score.valid) return "breaks hard rules";
-  return score.outside > 0 ? "cannot be run as it stands" : "keeps every hard rule";
-}
-
 function showFigures() {
-  const figure = (label, value, note, alarming) =>
-    html(
-      "div",
-      {},
-      html("span", {}, label),
-      html("b", { class: alarming && "bad" }, value),
-      html("small", {}, note),
-    );
   const was = (of) => comparison && `was ${number(of(comparison.old), 2)}`;
   const tally = (shown) => batches.filter(SHOWN[shown].test).length;
-  const breaches = data.tanks.flatMap((tank) => tank.breaches);
-  const runOuts = breaches.filter((breach) => breach.kind === "run_out").length;
   fill(
     "figures",
-    data.tanks.length > 0 &&
-      figure(
-        "Outside capacity",
-        cubicMetres(score.outside),
-        comparison
-          ? `was ${cubicMetres(comparison.old.outside)}`
-          : `${count(runOuts, "run-out")}, ${count(breaches.length - runOuts, "overflow")}`,
-        breaches.length > 0,
-      ),
-    figure(
-      "Objective",
-      number(score.objective, 2),
-      was((old) => old.objective) ?? verdict(),
-      !score.valid,
-    ),
+    data.tanks.length > 0 && outsideFigure(),
+    objectiveFigure(),
     comparison &&
       figure(
         "Batches moved",
@@ -103,46 +60,10 @@ function showFigures() {
   );
 }
 
-function showGroups() {
+function showCosts() {
   const applies = (group) =>
     group === "stock" ? data.prices_stocks : hasWindows || ["reversal", "seal"].includes(group);
-  const exact = (cost) => number(cost, 2);
-  const rows = Object.entries(GROUPS)
-    .filter(([group]) => applies(group))
-    .map(([group, name]) => ({
-      name,
-      of: (score) => score.groups[group],
-    }));
-  rows.push({ name: "Objective", of: (score) => score.objective, class: "total" });
-  const share = (cost, row) =>
-    row.class
-      ? ""
-      : html(
-          "div",
-          { class: "share" },
-          html("div", { style: { width: `${(100 * cost) / (score.objective || 1)}%` } }),
-        );
-  const columns = comparison
-    ? [
-        numberColumn("Old", (row) => row.of(comparison.old), exact),
-        numberColumn("New", (row) => row.of(score), exact),
-        numberColumn(
-          "Difference",
-          (row) => row.of(score) - row.of(comparison.old),
-          (change) => difference(change, signedMoney),
-        ),
-      ]
-    : [
-        numberColumn("Cost", (row) => row.of(score), exact),
-        { name: "Share", value: (row) => row.of(score), show: share },
-      ];
-  fill(
-    "groups",
-    table([{ name: "Group", value: (row) => row.name }, ...columns], rows),
-    score.valid &&
-      data.lower_bound > 0 &&
-      html("p", { class: "muted" }, `No valid plan costs less than ${money(data.lower_bound)}.`),
-  );
+  showGroups(Object.entries(GROUPS).filter(([group]) => applies(group)));
 }
 
 function showTankCosts() {

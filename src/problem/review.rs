@@ -1,5 +1,7 @@
 //! What a plan means: its times, stocks, causes and differences.
 
+use std::borrow::Cow;
+
 use super::Problem;
 use crate::check::{Score, assess};
 use crate::error::{Diagnostic, Result};
@@ -51,15 +53,28 @@ impl Problem {
         Ok(Comparison::new((checked, &self.assess(old)?), (checked, &self.assess(new)?)))
     }
 
-    /// A valid plan with the same order in each duct and cheaper starts, where there are any.
+    /// A valid plan with the same order in each duct and cheaper starts, where there are any. What
+    /// started before the plan's [`now`](Plan::set_now) stays, and nothing else starts before it.
     pub fn retime(&self, plan: &Plan) -> Result<Plan> {
-        let before = self.assess(plan)?;
-        let after = assess(&self.checked, &search::retime(&self.model, &self.starts(plan)?)?);
-        // A stock's cost is not convex in the starts, so timing from nothing may lose.
+        let (before, now) = (self.assess(plan)?, plan.now_in(&self.checked));
+        let (starts, mut model) = (self.starts(plan)?, Cow::Borrowed(&self.model));
+        if let Some(now) = now.map(|hours| before.rounding.nearest(hours)) {
+            for (batch, &start) in model.to_mut().batches.iter_mut().zip(&starts) {
+                if start < now {
+                    batch.pinned = Some(start);
+                } else {
+                    batch.release = batch.release.max(now);
+                }
+            }
+        }
+        let after = assess(&self.checked, &search::retime(&model, &starts)?);
+        // The timing only estimates a stock's cost, so it may lose to the starts that were given.
         let loses = before.score.valid && before.score.objective < after.score.objective;
         let best = if loses { before } else { after };
         best.score.require_valid()?;
-        Ok(Plan::describe(&self.checked, &best, None))
+        let mut retimed = Plan::describe(&self.checked, &best, None);
+        now.into_iter().for_each(|now| retimed.set_now(now));
+        Ok(retimed)
     }
 
     pub(crate) fn facts(&self, plan: &Plan) -> Result<Facts<'_>> {

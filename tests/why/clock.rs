@@ -70,3 +70,16 @@ fn a_plan_that_does_not_name_its_hour_0_keeps_its_hours_and_says_so() {
     folder.write("p.json", plan("next Tuesday"));
     folder.run(&["score", "s.json", "p.json"]).exits(0);
 }
+
+#[test]
+fn retiming_leaves_the_past_of_a_plan_that_has_a_now() {
+    let due = |id| batch(id, "A", json!({"send": {"minmax": {"critical": 10}}}));
+    let folder = folder(&[(due("X"), 20.0), (due("Y"), 50.0)], json!({}));
+    folder.write("p.json", folder.read("p.json").replacen('{', "{\"now\": 40,", 1));
+    folder.run(&["score", "s.json", "p.json", "--retime", "--out", "q.json"]).exits(0);
+    let plan = folder.json("q.json");
+    assert_eq!(
+        [&plan["batches"][0]["start"], &plan["batches"][1]["start"], &plan["now"]],
+        [20.0, 40.0, 40.0]
+    );
+}

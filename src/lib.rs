@@ -30,12 +30,8 @@
 //! The library prints nothing and installs no signal handler. To follow a search, use
 //! [`SolveOptions::on_progress`], and to end it early, [`Cancel`].
 
-// Lets the command line name the library as it will from outside.
-extern crate self as ductseq;
-
 mod allocation;
 mod check;
-mod cli;
 mod error;
 mod explain;
 mod export;
@@ -66,8 +62,6 @@ mod what_if;
 pub use allocation::*;
 #[allow(unused_imports)]
 pub use check::*;
-#[doc(hidden)]
-pub use cli::run_command_line;
 #[allow(unused_imports)]
 pub use error::*;
 #[allow(unused_imports)]

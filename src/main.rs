@@ -1,5 +1,8 @@
-//! The `ductseq` program.
+//! The `ductseq` program. It calls the library as any other user would.
+
+mod cli;
+mod numbers;
 
 fn main() -> std::process::ExitCode {
-    ductseq::run_command_line()
+    cli::main(std::env::args_os()).into()
 }

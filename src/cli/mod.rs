@@ -1,4 +1,6 @@
 //! The command line, with a file for each command. The only place that prints.
+//!
+//! It is no part of the library. A crate that holds it needs `numbers` beside it, at its root.
 
 mod allocate;
 mod budget;
@@ -29,6 +31,7 @@ mod summary;
 mod sweep;
 mod what_if;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 use std::time::Instant;
 
@@ -37,7 +40,7 @@ use ductseq::{ErrorKind, Result};
 
 /// Sequences batches of oil products through a pipeline network.
 #[derive(Parser)]
-#[command(name = "ductseq", version, after_help = EXAMPLE)]
+#[command(name = "ductseq", bin_name = "ductseq", version, after_help = EXAMPLE)]
 enum Command {
     Solve(solve::Args),
     Allocate(Box<allocate::Args>),
@@ -66,21 +69,31 @@ const EXAMPLE: &str = "Example:
 
 Exit codes: 0 for success, 1 for an invalid plan or no feasible plan, 2 for bad input.";
 
+const SUCCESS: u8 = 0;
 const NO_VALID_PLAN: u8 = 1;
 const BAD_INPUT: u8 = 2;
 
-/// The whole of the `ductseq` program. It is not part of the library's interface.
-pub fn run_command_line() -> ExitCode {
+/// Runs the program and gives its exit code. The first argument is the program's own name.
+pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let began = Instant::now();
     signals::survive_file_size_limit();
-    run(Command::parse(), began).unwrap_or_else(|error| {
-        output::note(&error);
-        ExitCode::from(if error.kind() == ErrorKind::NoValidPlan {
-            NO_VALID_PLAN
-        } else {
-            BAD_INPUT
-        })
-    })
+    let command = match Command::try_parse_from(arguments) {
+        Ok(command) => command,
+        Err(refusal) => {
+            // Help and the version come this way too. Their reader may have gone, as `head` does.
+            let _ = refusal.print();
+            return if refusal.use_stderr() { BAD_INPUT } else { SUCCESS };
+        }
+    };
+    match run(command, began) {
+        Ok(code) if code == ExitCode::SUCCESS => SUCCESS,
+        Ok(code) if code == exit_code(false) => NO_VALID_PLAN,
+        Ok(_) => BAD_INPUT,
+        Err(error) => {
+            output::note(&error);
+            if error.kind() == ErrorKind::NoValidPlan { NO_VALID_PLAN } else { BAD_INPUT }
+        }
+    }
 }
 
 /// For a command that has shown its result, whether that is good or not.

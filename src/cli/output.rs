@@ -5,9 +5,9 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use ductseq::{Diagnostic, Error, Result};
+use serde::Serialize;
 
 use crate::numbers::count;
-use serde::Serialize;
 
 /// Prints a line. A reader that has gone away, as `head` does, is no error.
 pub(super) fn print(text: impl Display) -> Result<()> {

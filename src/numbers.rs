@@ -12,6 +12,11 @@ pub(crate) fn tidy(value: f64) -> f64 {
     round_to(value, 6)
 }
 
+/// Hours to the nearest minute. A stock crosses a level off the grid, where seconds would distract.
+pub(crate) fn whole_minutes(hours: f64) -> f64 {
+    round_to(hours * 60.0, 0) / 60.0
+}
+
 /// For a sentence: at most two decimals, unless that would show a small value as 0.
 pub(crate) fn figure(value: f64) -> String {
     let rounded = round_to(value, 2);

@@ -64,15 +64,24 @@ pub(super) fn tanks(changes: &[TankChange], old: f64, new: f64) -> Option<String
         (false, true) => format!("The new CANNOT BE RUN: {is} outside capacity; the old had none."),
         (true, true) => format!("Neither can be run: {is} outside capacity; the old had {was}."),
     };
-    let titles =
-        ["<node", "<product", ">old outside m³", ">new outside m³", ">old cost", ">new cost"];
+    let troubled = old > 0.0 || new > 0.0;
+    let priced = changes.iter().any(|it| it.old_cost > 0.0 || it.new_cost > 0.0);
+    let mut titles = vec!["<node", "<product"];
+    titles.extend(pair(troubled, [">old outside m³", ">new outside m³"]));
+    titles.extend(pair(priced, [">old cost", ">new cost"]));
     let table = section("Tanks that differ", &titles, changes, SHOWN_TANKS, |it| {
-        let figures = [it.old_outside, it.new_outside, it.old_cost, it.new_cost].map(fixed);
+        let outside = pair(troubled, [it.old_outside, it.new_outside]);
+        let figures = outside.chain(pair(priced, [it.old_cost, it.new_cost])).map(fixed);
         [it.node.clone(), it.product.clone()].into_iter().chain(figures).collect()
     })?;
     let mut alerts: Vec<TankAlert> = changes.iter().flat_map(|it| it.alerts.clone()).collect();
     alerts.sort_by(|a, b| a.breach.from.total_cmp(&b.breach.from));
     Some(layout::join([Some(verdict), summary::alerts(&alerts), Some(table)]))
+}
+
+/// Two columns, old and new, which are left out where they would hold only zeros.
+fn pair<T>(is_shown: bool, cells: [T; 2]) -> impl Iterator<Item = T> {
+    cells.into_iter().filter(move |_| is_shown)
 }
 
 pub(super) fn windows(title: &str, windows: &[MissedWindow]) -> Option<String> {
@@ -83,10 +92,13 @@ pub(super) fn windows(title: &str, windows: &[MissedWindow]) -> Option<String> {
 
 pub(super) fn moves(moved: &[Moved], hours: f64, calendar: Calendar) -> Option<String> {
     let title = format!("Batches moved: {}, by {} h in all", moved.len(), figure(hours));
-    let titles = ["<batch", ">old start", ">new start", ">hours", ">old cost", ">new cost"];
+    let priced = moved.iter().any(|it| it.old_cost > 0.0 || it.new_cost > 0.0);
+    let mut titles = vec!["<batch", ">old start", ">new start", ">hours"];
+    titles.extend(pair(priced, [">old cost", ">new cost"]));
     section(&title, &titles, moved, SHOWN, |it| {
         let [from, to] = [it.old_start, it.new_start].map(|hours| instant(calendar, hours));
-        vec![it.batch.clone(), from, to, signed(it.hours), fixed(it.old_cost), fixed(it.new_cost)]
+        let costs = pair(priced, [it.old_cost, it.new_cost]).map(fixed);
+        [it.batch.clone(), from, to, signed(it.hours)].into_iter().chain(costs).collect()
     })
 }
 
@@ -98,7 +110,7 @@ pub(super) fn text(comparison: &Comparison, calendar: Calendar) -> String {
         (!dropped.is_empty()).then(|| format!("Dropped: {}", dropped.join(", "))),
         moves(moved, comparison.hours_moved, calendar).or(Some("No batch moves.".into())),
         windows("Windows newly missed", &comparison.newly_missed)
-            .or(Some("No window is newly missed.".into())),
+            .or((new.groups.stock == 0.0).then(|| "No window is newly missed.".into())),
         windows("Windows no longer missed", &comparison.newly_kept),
         Some(layout::scores(&[("old", old), ("new", new)], true)),
         layout::sentences("The old plan is INVALID", &old.broken),

@@ -3,7 +3,7 @@
 use comfy_table::{CellAlignment, Table, presets};
 use ductseq::{Band, Calendar, Hours, Score};
 
-use crate::numbers::round_to;
+use crate::numbers::{round_to, whole_minutes};
 
 /// Each column's title starts with `<` to align it left or `>` to align it right.
 pub fn table(titles: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> String {
@@ -56,7 +56,7 @@ pub fn signed(value: f64) -> String {
 /// An instant for a column: a date where the scenario has `start`, or else hours.
 pub fn instant(calendar: Calendar, hours: f64) -> String {
     if calendar.has_dates() {
-        calendar.show(round_to(hours * 60.0, 0) / 60.0)
+        calendar.show(whole_minutes(hours))
     } else {
         fixed(hours)
     }

@@ -4,10 +4,11 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
-use ductseq::Result;
+use ductseq::{Diagnostic, Plan, Problem, Result, Score};
 
 use super::search_flags::SearchFlags;
 use super::{budget, output, paths, progress, summary};
+use crate::numbers::volume;
 
 const DEFAULT_TIME: Duration = Duration::from_secs(5);
 
@@ -47,7 +48,10 @@ pub(super) fn run(args: &Args, began: Instant) -> Result<ExitCode> {
     }
     let problem = paths::load_problem(&args.scenario)?;
     let from = args.from.as_ref().map(|path| problem.open_plan(path, false)).transpose()?;
-    from.iter().for_each(|from| output::warn(&from.warnings));
+    if let Some(from) = &from {
+        output::warn(&from.warnings);
+        output::warn(past_is_open(&problem, &from.plan).as_slice());
+    }
 
     budget::deduct_loading(&mut options, began);
     let measuring = Instant::now();
@@ -72,9 +76,31 @@ pub(super) fn run(args: &Args, began: Instant) -> Result<ExitCode> {
         written.save(page, |path| problem.save_report(&plan, path))?;
     }
     if summarizes {
-        summary::print(args.json, &problem, &plan)?;
+        let score = summary::print(args.json, &problem, &plan)?;
+        output::warn(way_out(&score).as_slice());
     } else {
         summary::warn_of_tanks(&problem, &plan)?;
     }
     Ok(written.finish(args.quiet))
+}
+
+/// A search keeps only to the scenario's `now`, so it may undo what a later plan took as done.
+fn past_is_open(problem: &Problem, from: &Plan) -> Option<Diagnostic> {
+    let calendar = problem.calendar();
+    let begins = problem.scenario().now.map_or(0.0, |now| calendar.hours(now));
+    let now = from.now().map(|now| calendar.hours(now)).filter(|&now| now > begins)?;
+    let message = format!(
+        "the plan was made as of {}, but `solve` may move batches that started before then",
+        calendar.show(now)
+    );
+    Some(Diagnostic::warning(message).help("to keep the past, use `what-if --now` or `roll`"))
+}
+
+/// The last word on the terminal, since the summary's opening may have scrolled away.
+fn way_out(score: &Score) -> Option<Diagnostic> {
+    (score.outside > 0.0).then(|| {
+        let outside = volume(score.outside);
+        Diagnostic::warning(format!("the plan cannot be run: it leaves {outside} outside capacity"))
+            .help("search longer with --time, or let `ductseq allocate` add and resize batches")
+    })
 }

@@ -32,8 +32,9 @@ pub(super) fn text(summary: &Summary, calendar: Calendar) -> String {
     layout::join([
         Some(verdict("plan", score.valid, score.objective, &summary.tanks)),
         alerts(&summary.alerts),
+        layout::sentences("Broken rules", &score.broken),
         Some(layout::scores(&columns.collect::<Vec<_>>(), false)),
-        Some(remarks(summary).join("\n")),
+        Some(remarks(summary).join("\n")).filter(|text| !text.is_empty()),
         section(
             "Costliest batches",
             &["<batch", ">start", ">cost", "<dearest miss"],
@@ -52,7 +53,6 @@ pub(super) fn text(summary: &Summary, calendar: Calendar) -> String {
             |it| vec![it.duct.clone(), fixed(it.hours), it.batches.to_string()],
         ),
         tanks(&summary.tanks, calendar),
-        layout::sentences("Broken rules", &score.broken),
     ])
 }
 
@@ -82,18 +82,28 @@ pub(super) fn outside(tanks: &[TankStock]) -> Option<String> {
 
 /// Each run-out and overflow, with what would help and why it happens.
 pub(super) fn alerts(alerts: &[TankAlert]) -> Option<String> {
-    const SHOWN: usize = 8;
-    let mut lines = Vec::new();
-    for alert in alerts.iter().take(SHOWN) {
+    let (shown, mut lines) = (first_and_largest(alerts), Vec::new());
+    for alert in &shown {
         lines.extend([alert.text.clone(), format!("  help: {}", alert.remedy)]);
         let labels = ["why: "].into_iter().chain(std::iter::repeat("     "));
         lines.extend(labels.zip(&alert.causes).map(|(label, cause)| format!("  {label} {cause}")));
     }
-    if let Some(more) = alerts.len().checked_sub(SHOWN).filter(|&more| more > 0) {
-        let more = count(more, "later one", "later ones");
-        lines.push(format!("and {more}, which --json and the report list"));
+    if shown.len() < alerts.len() {
+        let more = count(alerts.len() - shown.len(), "other", "others");
+        lines.push(format!("These are the first and the largest. --json and the report list {more}."));
     }
     layout::sentences("Run-outs and overflows", &lines)
+}
+
+/// A scheduler must see both what is urgent and what is grave. They keep their order of time.
+fn first_and_largest(alerts: &[TankAlert]) -> Vec<&TankAlert> {
+    const OF_EACH: usize = 4;
+    let (first, later) = alerts.split_at(OF_EACH.min(alerts.len()));
+    let mut largest: Vec<_> = later.iter().collect();
+    largest.sort_by(|a, b| b.breach.volume.total_cmp(&a.breach.volume));
+    largest.truncate(OF_EACH);
+    largest.sort_by(|a, b| a.breach.from.total_cmp(&b.breach.from));
+    first.iter().chain(largest).collect()
 }
 
 /// Each tank's range of stock, those in trouble first.
@@ -125,7 +135,7 @@ fn remarks(summary: &Summary) -> Vec<String> {
         let share = (100.0 * bound / score.objective).floor();
         floor += &format!(": at least {share}% of this cost cannot be avoided");
     }
-    let mut remarks = vec![floor + "."];
+    let mut remarks = Vec::from_iter((bound > 0.0 || summary.is_optimal()).then(|| floor + "."));
     match &summary.proposed {
         None => remarks.push("No starts fit the file's order, so it has no figures.".into()),
         Some(proposed) if !proposed.valid => remarks.push(format!(

@@ -60,6 +60,10 @@ impl Facts<'_> {
         let from = to_the_minute(self.checked.calendar, ramp.from);
         let transfer = format!("{id} {} {amount}", if brings { "brings" } else { "takes" });
         match way {
+            Way::Sooner if ramp.from <= breach.from => {
+                let to = to_the_minute(self.checked.calendar, ramp.to);
+                format!("{transfer} from {from} to {to}, too slowly to keep up")
+            }
             Way::Sooner => {
                 let late = figure(ramp.from - breach.from);
                 format!("{transfer} only from {from}, {late} h too late")
@@ -71,7 +75,7 @@ impl Facts<'_> {
 }
 
 /// The batch that comes too late to prevent a breach, or else the one that makes it by coming too
-/// early, with the way in which it should move.
+/// early, or else one that is still under way, with the way in which it should move.
 fn culprit(visits: &[(BatchId, Ramp)], breach: &Breach) -> Option<(BatchId, Ramp, Way)> {
     // Bounds the work where a tank has very many batches and as many breaches.
     const LOOKED_AT: usize = 50;
@@ -81,10 +85,12 @@ fn culprit(visits: &[(BatchId, Ramp)], breach: &Breach) -> Option<(BatchId, Ramp
     let begun = visits.partition_point(|(_, ramp)| ramp.from < breach.worst_at);
     let early = (visits[..begun].iter().rev().take(LOOKED_AT))
         .find(|(_, ramp)| !helps(ramp) && ramp.to > breach.from);
+    let slow = (visits[..next].iter().rev().take(LOOKED_AT))
+        .find(|(_, ramp)| helps(ramp) && ramp.to > breach.from);
     let ends_it = late.filter(|(_, ramp)| ramp.from < breach.to);
     let towards = |way| move |&(batch, ramp): &(BatchId, Ramp)| (batch, ramp, way);
     (ends_it.map(towards(Way::Sooner)).or(early.map(towards(Way::Later))))
-        .or(late.map(towards(Way::Sooner)))
+        .or(slow.or(late).map(towards(Way::Sooner)))
 }
 
 fn no_batch(kind: BreachKind) -> &'static str {

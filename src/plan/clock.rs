@@ -31,6 +31,11 @@ impl Plan {
         self.now = Some(now.into());
     }
 
+    /// The time as of which the plan was made, if it kept the past of another.
+    pub fn now(&self) -> Option<Moment> {
+        self.now
+    }
+
     pub(crate) fn now_in(&self, checked: &Checked) -> Option<f64> {
         self.now.map(|now| self.hours(now, checked)).filter(|hours| hours.is_finite())
     }

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::TankStock;
 use crate::check::STOCK_NOISE;
-use crate::numbers::{round_to, tidy, volume};
+use crate::numbers::{tidy, volume, whole_minutes};
 use crate::scenario::{Calendar, Corner, Levels, TankBands, crossing};
 
 /// One stretch of time outside a tank's capacity. Instants are hours.
@@ -75,19 +75,25 @@ impl TankAlert {
             true => format!("by {from}"),
             false => format!("between {from} and {worst}"),
         };
-        let (verb, remedy) = match breach.kind {
-            BreachKind::RunOut => ("runs out", format!("{amount} more {when} would cover it")),
-            BreachKind::Overflow => ("overflows", format!("{amount} less {when} would make room")),
+        let (verb, side, remedy) = match breach.kind {
+            BreachKind::RunOut => ("runs out", "below", format!("more {when} would cover it")),
+            BreachKind::Overflow => ("overflows", "above", format!("less {when} would make room")),
         };
-        let text = format!("{product} at {node} {verb} from {from} to {to}, by up to {amount}");
+        let (begins, stock) = tank.curve[0];
+        let beyond = (capacity.low - stock).max(stock - capacity.high);
+        let what = match breach.from <= begins && beyond > STOCK_NOISE {
+            true => format!("is {side} its capacity already at {from}, and until {to}"),
+            false => format!("{verb} from {from} to {to}"),
+        };
+        let text = format!("{product} at {node} {what}, by up to {amount}");
+        let remedy = format!("{amount} {remedy}");
         let (node, product) = (node.clone(), product.clone());
         Self { node, product, breach, text, remedy, batch: None, causes: Vec::new() }
     }
 }
 
-/// A stock crosses a level off the grid, where seconds would only distract.
 pub(crate) fn to_the_minute(calendar: Calendar, hours: f64) -> String {
-    calendar.show(round_to(hours * 60.0, 0) / 60.0)
+    calendar.show(whole_minutes(hours))
 }
 
 /// In order of time.

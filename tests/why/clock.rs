@@ -83,3 +83,30 @@ fn retiming_leaves_the_past_of_a_plan_that_has_a_now() {
         [20.0, 40.0, 40.0]
     );
 }
+
+#[test]
+fn solving_from_a_plan_that_has_a_now_says_that_its_past_may_move() {
+    let folder = two_batches(json!({}));
+    let solve = ["solve", "s.json", "--from", "p.json", "--moves", "10", "--quiet"];
+    assert_eq!(folder.run(&solve).exits(0).stderr, "");
+    folder.write("p.json", folder.read("p.json").replacen('{', "{\"now\": 40,", 1));
+    folder.run(&solve).exits(0).says(&["made as of hour 40", "what-if --now"]);
+}
+
+#[test]
+fn now_may_be_typed_with_the_day_first() {
+    let folder = two_batches(json!({"start": "2027-03-01 00:00"}));
+    for now in ["03/03/2027 02:00", "3 de março de 2027 às 2h", "2027-03-03T02:00", "50"] {
+        let link = first_link(&folder, "Y", &["--now", now]);
+        assert_eq!(link, "Y cannot start before now, 2027-03-03 02:00");
+    }
+}
+
+#[test]
+fn a_plan_keeps_its_instants_when_the_offset_of_start_is_edited() {
+    let folder = two_batches(json!({"start": "2027-03-01T00:00Z"}));
+    folder.run(&["score", "s.json", "p.json", "--out", "q.json"]).exits(0);
+    folder.write("s.json", folder.read("s.json").replace("00:00Z", "00:00-03:00"));
+    let ran = folder.run(&["explain", "s.json", "q.json", "X", "--json"]).exits(0);
+    assert_eq!(ran.says(&["the plan keeps its dates"]).json()["start"], 27.0);
+}

@@ -130,3 +130,44 @@ fn a_workbook_shows_the_stocks_by_day_and_reads_back() {
     folder.write("s.json", folder.read("s.json").replace("\"stock\":100", "\"stock\":300"));
     folder.run(&["score", "s.json", "p.xlsx"]).exits(0).says(&["the sheet `stocks` does not show"]);
 }
+
+fn with_tanks(batches: &[(Value, f64)], tanks: Value) -> Folder {
+    folder(batches, json!({"format": 2, "horizon_hours": 48, "tanks": tanks}))
+}
+
+fn drawn(product: &str, stock: i32, [from, to]: [i32; 2], rate: i32) -> Value {
+    json!({
+        "node": "B", "product": product, "stock": stock,
+        "bands": {"capacity": {"low": 100, "high": 5000}},
+        "flows": [{"from": from, "to": to, "rate": -rate}],
+    })
+}
+
+#[test]
+fn a_batch_that_is_arriving_while_the_tank_runs_out_is_named() {
+    // From hour 4, a ship draws 200 m³ an hour while X brings 100.
+    let tanks = json!([drawn("P", 100, [4, 9], 200)]);
+    let folder = with_tanks(&[(batch("X", "A", json!({})), 0.0)], tanks);
+    let cause = "X brings 1,000 m³ from hour 2 to hour 12, too slowly to keep up";
+    assert_eq!(score(&folder)["alerts"][0]["causes"][0], cause);
+}
+
+#[test]
+fn a_tank_that_starts_outside_its_capacity_is_said_to() {
+    let tanks = json!([drawn("P", 0, [20, 21], 1)]);
+    let folder = with_tanks(&[(batch("X", "A", json!({})), 0.0)], tanks);
+    let text = "P at B is below its capacity already at hour 0, and until hour 3, by up to 100 m³";
+    assert_eq!(score(&folder)["alerts"][0]["text"], text);
+}
+
+#[test]
+fn of_many_run_outs_the_summary_shows_the_first_and_the_largest() {
+    let product = |at: i32| format!("P{at}");
+    let tanks = (1..=9).map(|at| drawn(&product(at), 100, [at, at + 1], 100 * at));
+    let products = (1..=9).map(|at| json!({"id": product(at)}));
+    let (tanks, products): (Vec<_>, Vec<_>) = (tanks.collect(), products.collect());
+    let folder = folder(&[], json!({"format": 2, "tanks": tanks, "products": products}));
+    let text = folder.run(&["score", "s.json", "p.json"]).says(&["list 1 other."]).stdout;
+    let shown = (1..=9).filter(|&at| text.contains(&format!("  P{at} at B runs out from")));
+    assert_eq!(shown.collect::<Vec<_>>(), [1, 2, 3, 4, 6, 7, 8, 9]);
+}

@@ -33,6 +33,7 @@ pub(crate) static STOCKS: Spec = Spec {
     ],
 };
 
+const ALARM: &str = "C00000";
 const HOURS_A_DAY: f64 = 24.0;
 
 /// Tank by tank, each with the same days.
@@ -110,6 +111,10 @@ pub(crate) fn draw_stocks(
         &outside.set_format(red),
     )?;
 
+    if tanks.iter().any(|tank| tank.outside > 0.0) {
+        sheet.set_tab_color(ALARM);
+    }
+
     let days = (page.rows.len() / tanks.len()) as u32;
     let has_dates = matches!(page.rows[0][usize::from(DAY)], Some(Cell::Date(_)));
     let mut drawn: Vec<(u32, &TankStock)> = (0..).zip(tanks).collect();
@@ -125,7 +130,7 @@ fn chart(sheet: &str, tank: &TankStock, [first, last]: [u32; 2], has_dates: bool
     const WIDTH_PIXELS: u32 = 720;
     const HEIGHT_PIXELS: u32 = 300;
     let line = |color: &str, width: f64| ChartLine::new().set_color(color).set_width(width).clone();
-    let limit = line("C00000", 1.0).set_dash_type(ChartLineDashType::Dash).clone();
+    let limit = line(ALARM, 1.0).set_dash_type(ChartLineDashType::Dash).clone();
     let series = [
         (STOCK, line("1F3864", 2.25)),
         (LOWEST, line("8EA9DB", 0.75)),

@@ -21,7 +21,7 @@ pub(super) struct Args {
     batch: String,
     /// The time as of which the plan was made [default: the plan's `now`, or the scenario's]
     #[arg(long, value_name = "T", allow_negative_numbers = true)]
-    now: Option<Moment>,
+    now: Option<String>,
     /// Print the explanation as JSON
     #[arg(long)]
     json: bool,
@@ -39,13 +39,8 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
         return programme::explain(&problem, &args.plan, &args.batch, args.json);
     }
     let mut plan = paths::load_plan(&problem, &args.plan)?;
-    if let Some(now) = args.now {
-        if problem.calendar().hours(now).is_nan() {
-            let error =
-                Diagnostic::error(format!("{now} is a date, but the scenario has no `start`"));
-            return Err(error.place("--now").help("give hours from hour 0").into());
-        }
-        plan.set_now(now);
+    if let Some(now) = &args.now {
+        plan.set_now(hour_of(now, problem.calendar()).map_err(|error| error.place("--now"))?);
     }
     let explanation = problem.explain(&plan, &args.batch)?;
     if args.json {
@@ -55,6 +50,14 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
     }
     problem.score(&plan)?.require_valid()?;
     Ok(ExitCode::SUCCESS)
+}
+
+fn hour_of(text: &str, calendar: Calendar) -> std::result::Result<f64, Diagnostic> {
+    let moment = Moment::parse_typed(text).map_err(|error| error.diagnostics()[0].clone())?;
+    Some(calendar.hours(moment)).filter(|hours| !hours.is_nan()).ok_or_else(|| {
+        Diagnostic::error(format!("{moment} is a date, but the scenario has no `start`"))
+            .help("give hours from hour 0")
+    })
 }
 
 fn text(explanation: &Explanation, calendar: Calendar) -> String {

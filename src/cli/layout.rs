@@ -55,11 +55,7 @@ pub fn signed(value: f64) -> String {
 
 /// An instant for a column: a date where the scenario has `start`, or else hours.
 pub fn instant(calendar: Calendar, hours: f64) -> String {
-    if calendar.has_dates() {
-        calendar.show(whole_minutes(hours))
-    } else {
-        fixed(hours)
-    }
+    if calendar.has_dates() { calendar.show(whole_minutes(hours)) } else { fixed(hours) }
 }
 
 /// The objective, its groups, the counts and the twelve sums of hours, a column a plan.

@@ -90,7 +90,9 @@ pub(super) fn alerts(alerts: &[TankAlert]) -> Option<String> {
     }
     if shown.len() < alerts.len() {
         let more = count(alerts.len() - shown.len(), "other", "others");
-        lines.push(format!("These are the first and the largest. --json and the report list {more}."));
+        lines.push(format!(
+            "These are the first and the largest. --json and the report list {more}."
+        ));
     }
     layout::sentences("Run-outs and overflows", &lines)
 }

@@ -162,7 +162,10 @@ impl Plan {
         Self {
             format: checked.scenario.format,
             scenario: checked.scenario.name.clone(),
-            hour_0: checked.calendar.start.map(Moment::from_date),
+            hour_0: checked
+                .calendar
+                .start
+                .map(|date| Moment::with_offset(date, checked.calendar.offset)),
             now: None,
             objective: Some(assessment.score.objective),
             groups: Some(assessment.score.groups),

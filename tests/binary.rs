@@ -95,6 +95,18 @@ fn the_first_limit_to_run_out_ends_the_search() {
 }
 
 #[test]
+fn patience_is_never_cut_short_in_silence() {
+    let folder = with_example("tiny");
+    let solve = ["solve", "s.ron", "--quiet", "--patience"];
+    folder.run(&[&solve[..], &["2", "--time", "20ms"]].concat()).exits(0).says(&["has no effect"]);
+    // With no batch there is nothing to search for, so the run ends at once.
+    folder.write("s.ron", "(format: 2, nodes: [], products: [], ducts: [], batches: [])");
+    folder.run(&[&solve[..], &["1h"]].concat()).exits(0);
+    let seconds = folder.json("s.plan.json")["run"]["budget_seconds"].as_f64().unwrap();
+    assert!(seconds > 3600.0, "{seconds}");
+}
+
+#[test]
 fn bad_flags_exit_2_and_write_nothing() {
     let folder = with_example("tiny");
     for flags in ["--time soon", "--time=-1", "--patience x", "--threads 0", "--strategy x"] {

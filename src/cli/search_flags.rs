@@ -4,12 +4,15 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use ductseq::{Budget, Result, SolveOptions, Strategy, Tuning, parse_time};
+use ductseq::{Budget, Diagnostic, Result, SolveOptions, Strategy, Tuning, parse_time};
 
+use super::output;
 use super::signals::cancel_on_signal;
 
 /// The library uses no more.
 const MOST_THREADS: i64 = 1024;
+/// A search cools over its time, so it needs one even where patience is to end it.
+const PATIENCES_IN_A_RUN: u32 = 10;
 
 #[derive(clap::Args)]
 pub(super) struct SearchFlags {
@@ -20,7 +23,8 @@ pub(super) struct SearchFlags {
     /// result. With --time, the first to run out ends the search
     #[arg(long, value_name = "N")]
     moves: Option<u64>,
-    /// Stop once this long has passed with no better result
+    /// Stop once this long has passed with no better result. Alone, it lengthens the default time
+    /// to ten times as long as itself
     #[arg(long, value_name = "T", value_parser = parse_time)]
     patience: Option<Duration>,
     /// Threads to search on [default: one for each core]
@@ -39,6 +43,11 @@ pub(super) struct SearchFlags {
 impl SearchFlags {
     /// Options that Ctrl-C and SIGTERM cancel.
     pub fn options(&self, default_time: Duration) -> Result<SolveOptions> {
+        let default_time = default_time.max(self.patience.unwrap_or_default() * PATIENCES_IN_A_RUN);
+        if self.time.zip(self.patience).is_some_and(|(time, patience)| patience >= time) {
+            let warning = Diagnostic::warning("--patience has no effect, as --time runs out first");
+            output::note(warning.help("give a longer --time, or a shorter --patience"));
+        }
         let mut options = SolveOptions::new(match (self.time, self.moves) {
             (None, Some(moves)) => Budget::Moves(moves),
             (time, _) => Budget::Time(time.unwrap_or(default_time)),

@@ -111,6 +111,26 @@ fn a_month_and_its_what_if_are_drawn_and_print() {
 }
 
 #[test]
+fn a_band_too_narrow_for_its_short_id_is_labelled() {
+    let Some(mut browser) = Chromium::start("a_band_too_narrow_for_its_short_id_is_labelled")
+    else {
+        return;
+    };
+    let (folder, mut scenario, mut plan) = (Folder::new(), scenario(), plan());
+    // Six minutes of pumping are a pixel or two wide.
+    scenario["batches"][3]["volume"] = json!(10);
+    (scenario["batches"][3]["id"], plan["batches"][3]["id"]) = (json!("R17"), json!("R17"));
+    report(&folder, &scenario, &plan).exits(0);
+    browser.open(&folder.path("r.html"));
+    browser.click("#zoom-in");
+    browser.eval(
+        "window.written = []; $('#gantt').getContext('2d').fillText = (it) => written.push(it); 0",
+    );
+    browser.click("#zoom-all");
+    assert_eq!(browser.eval("written.includes('R17')"), true);
+}
+
+#[test]
 fn odd_plans_are_drawn() {
     let Some(mut browser) = Chromium::start("odd_plans_are_drawn") else { return };
     let folder = Folder::new();

@@ -1,10 +1,12 @@
-//! `explain`, the summary and its lower bound, through the real binary.
+//! `explain`, the summary and its lower bound, from the real binary and from the library.
 
 mod bound;
 mod clock;
 #[path = "../common/mod.rs"]
 mod common;
 mod explain;
+mod generated;
+mod library;
 mod summary;
 mod tanks;
 

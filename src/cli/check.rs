@@ -34,6 +34,16 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
     Ok(ExitCode::SUCCESS)
 }
 
+/// The first few warnings, and the first few tanks out of balance, so that neither hides the other.
+pub(super) fn warn(problem: &Problem) {
+    let warnings = problem.warnings();
+    let is_of_tank =
+        |warning: &Diagnostic| warning.message().starts_with("no order of the batches");
+    let (others, tanks) = warnings.split_at(warnings.partition_point(|it| !is_of_tank(it)));
+    output::warn(others);
+    output::warn(tanks);
+}
+
 fn size(scenario: &Scenario, survey: &Survey) -> String {
     let main = [
         (scenario.batches.len(), "batch", "batches"),

@@ -11,7 +11,7 @@ use super::output;
 /// Loads a scenario and shows its warnings.
 pub(super) fn load_problem(path: &Path) -> Result<Problem> {
     let problem = Problem::load(path)?;
-    output::warn(problem.warnings());
+    super::check::warn(&problem);
     Ok(problem)
 }
 

@@ -40,7 +40,11 @@ fn would_be_respelt(text: &str) -> bool {
 /// `true` a truth value.
 fn would_be_a_value(text: &str) -> bool {
     const LONGEST: usize = 40;
-    if text.len() > LONGEST || text.bytes().all(|byte| byte.is_ascii_digit()) {
+    let is_in_values = |own: char| own.is_alphanumeric() || " .,:/-+()%$€£".contains(own);
+    if !text.chars().all(is_in_values)
+        || text.len() > LONGEST
+        || text.bytes().all(|byte| byte.is_ascii_digit())
+    {
         return false;
     }
     let letters = words(&text.replace(|character: char| character.is_ascii_digit(), " "));

@@ -40,11 +40,11 @@ pub struct OpenedPlan {
 impl Problem {
     /// Validates a scenario. The error holds everything that is wrong with it.
     pub fn new(scenario: Scenario) -> Result<Self> {
-        let (checked, warnings) =
+        let (checked, mut warnings) =
             Checked::new(scenario).map_err(|found| Error::new(ErrorKind::Input, found))?;
         let (lower_bound, proposed) = Default::default();
         let model = Model::compile(&checked);
-        let warnings = [tank_warnings(&checked, &model), warnings].concat();
+        warnings.extend(tank_warnings(&checked, &model));
         Ok(Self { model, checked, warnings, lower_bound, proposed })
     }
 

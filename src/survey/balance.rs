@@ -3,9 +3,10 @@
 //! An overflow is a run-out upside down, so each question is asked once for each [`Side`].
 
 use std::collections::BTreeSet;
+use std::slice::from_ref;
 
+use super::visits::{Visit, visits};
 use crate::error::Diagnostic;
-use crate::ids::{BatchId, DuctId, Step};
 use crate::numbers::volume;
 use crate::scenario::{Checked, Corner, Ramp, Tank, corners_since, crossing};
 use crate::sequencer::model::Model;
@@ -13,8 +14,6 @@ use crate::stocks::BreachKind;
 
 /// People round volumes, so less than this many m³ is no imbalance.
 const TOLERANCE: f64 = 0.5;
-/// A start is moved past no more outages than this. It stays a lower bound.
-const MOST_OUTAGES: usize = 100;
 
 /// A tank whose batches and flows do not add up, in any order.
 #[derive(Debug, Clone, PartialEq)]
@@ -30,25 +29,6 @@ pub struct Imbalance {
     pub volume: f64,
     /// The same in words, with the way out.
     pub warning: Diagnostic,
-}
-
-/// One batch at one tank, as early as it can be.
-struct Visit {
-    batch: BatchId,
-    /// Where it takes turns with the tank's other batches. Linefill has had its turn.
-    duct: Option<DuctId>,
-    /// The rate is above zero.
-    ramp: Ramp,
-}
-
-impl Visit {
-    fn hours(&self) -> f64 {
-        self.ramp.to - self.ramp.from
-    }
-
-    fn volume(&self) -> f64 {
-        self.ramp.rate * self.hours()
-    }
 }
 
 /// One end of a tank's capacity, with the stock measured away from it.
@@ -76,51 +56,6 @@ pub(super) fn imbalances(checked: &Checked, model: &Model) -> Vec<Imbalance> {
         })
     });
     sides.flatten().collect()
-}
-
-/// Each tank's receipts and dispatches.
-fn visits(checked: &Checked, model: &Model) -> Vec<(Vec<Visit>, Vec<Visit>)> {
-    let mut visits: Vec<_> = checked.scenario.tanks.iter().map(|_| (vec![], vec![])).collect();
-    for (id, transfers) in checked.transfers().iter_enumerated() {
-        let (batch, start) = (&model.batches[id], earliest_start(model, id));
-        let (first, last) = (&model.legs[batch.legs.start], &model.legs[batch.legs.end - 1]);
-        let visit = |volume, duct, from: Step, to: Step| Visit {
-            batch: id,
-            duct: Some(duct).filter(|_| !checked.batch(id).is_linefill()),
-            ramp: Ramp::moving(
-                volume,
-                model.grid.hours(start + from),
-                model.grid.hours(start + to),
-            ),
-        };
-        if let Some(received) = transfers.received {
-            let receipt = visit(received.volume, last.duct, batch.arrival, batch.delivered);
-            visits[received.tank].0.push(receipt);
-        }
-        if let Some(sent) = transfers.sent {
-            let pumped = (first.offset + first.pump).max(1);
-            visits[sent.tank].1.push(visit(sent.volume, first.duct, 0, pumped));
-        }
-    }
-    visits
-}
-
-fn earliest_start(model: &Model, batch: BatchId) -> Step {
-    let batch = &model.batches[batch];
-    let mut start = batch.pinned.unwrap_or(batch.release);
-    for _ in 0..MOST_OUTAGES {
-        let freed = model.legs[batch.legs.clone()].iter().find_map(|leg| {
-            let (outages, enters) = (&model.ducts[leg.duct].outages, leg.offset.max(0));
-            let &(from, to) =
-                outages.get(outages.partition_point(|&(_, to)| to <= start + enters))?;
-            let is_in_it =
-                from < start + leg.offset + leg.pump + leg.transit && start + enters < to;
-            is_in_it.then_some(to - enters)
-        });
-        let Some(later) = freed else { break };
-        start = later;
-    }
-    start
 }
 
 impl Side<'_> {
@@ -193,7 +128,7 @@ impl Side<'_> {
         let has = margins[margins.len() - 1].1;
         let in_time = self.harming.iter().filter(|visit| visit.ramp.to <= horizon);
         let wanted: f64 = in_time.map(Visit::volume).sum();
-        if wanted == 0.0 || wanted - has < TOLERANCE + self.may_stay_in_line() {
+        if wanted == 0.0 || wanted - has < TOLERANCE + self.may_stay_in_line(self.harming) {
             return None;
         }
         let (wanted_text, has_text) = (volume(wanted), volume(has.max(0.0)));
@@ -220,11 +155,17 @@ impl Side<'_> {
     }
 
     /// A programme may leave its last receipts in the ducts, as the next period's linefill.
-    fn may_stay_in_line(&self) -> f64 {
-        let receipts = self.harming.iter().filter(|_| !self.is_run_out());
+    fn may_stay_in_line(&self, visits: &[Visit]) -> f64 {
+        let receipts = visits.iter().filter(|_| !self.is_run_out());
         let hops = receipts.flat_map(|visit| self.checked.routes[visit.batch].legs());
         let ducts: BTreeSet<_> = hops.map(|hop| hop.duct).collect();
         ducts.into_iter().map(|duct| self.checked.duct(duct).volume).sum()
+    }
+
+    /// The m³ that batches must bring to keep its flows from running it dry.
+    fn demand(&self) -> f64 {
+        let margins = Side { kind: BreachKind::RunOut, ..*self }.margins(Vec::new());
+        margins.iter().map(|&(_, margin)| -margin - TOLERANCE).fold(0.0, f64::max)
     }
 
     /// One batch is more than the whole tank and what its flows make good meanwhile.
@@ -238,15 +179,20 @@ impl Side<'_> {
         let in_time =
             self.harming.iter().filter(|visit| self.helping.is_empty() && visit.ramp.to <= horizon);
         let excesses = in_time.map(|visit| (visit.volume() - size - relief * visit.hours(), visit));
-        let (excess, visit) =
-            excesses.max_by(|a, b| a.0.total_cmp(&b.0)).filter(|e| e.0 > TOLERANCE)?;
+        let (mut too_large, fitting): (Vec<_>, Vec<_>) = excesses.partition(|e| e.0 > TOLERANCE);
+        if !too_large.is_empty() && self.demand() <= fitting.iter().map(|e| e.1.volume()).sum() {
+            too_large.retain(|&(excess, visit)| excess > self.may_stay_in_line(from_ref(visit)));
+        }
+        let (excess, visit) = too_large.into_iter().max_by(|a, b| a.0.total_cmp(&b.0))?;
         let id = &self.checked.batch(visit.batch).id;
         let detail = format!(
             "batch {id} moves {} at once, and the tank holds {}",
             volume(visit.volume()),
             volume(size)
         );
-        Some(self.imbalance(excess, detail, format!("split batch {id}, or give it a lower `rate`")))
+        let help =
+            format!("split batch {id} or lower its `rate`; `ductseq pump` can move it in parts");
+        Some(self.imbalance(excess, detail, help))
     }
 
     fn imbalance(&self, lacking: f64, detail: String, help: String) -> Imbalance {

@@ -1,6 +1,7 @@
 //! What can be told of a scenario before any search.
 
 mod balance;
+mod visits;
 
 pub use balance::Imbalance;
 

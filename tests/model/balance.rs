@@ -46,6 +46,9 @@ fn batches_that_take_more_than_their_tank_gets() {
 fn a_batch_that_is_larger_than_its_tank() {
     let large = [batch("X", "AB", json!({"volume": 1500}))];
     assert_eq!(lacks(&with_tank(&large, "B", 500, -25)), [(Overflow, 125.0)]);
+    // If the tank can do without it, what is too much may stay in the duct.
+    assert_eq!(lacks(&with_tank(&large, "B", 0, 0)), [(Overflow, 500.0)]);
+    assert_eq!(lacks(&with_tank(&[batch("X", "AB", json!({"volume": 1100}))], "B", 0, 0)), []);
 }
 
 #[test]

@@ -158,7 +158,8 @@ fn the_manual_names_every_column_and_setting() {
     let folder = typed_folder();
     folder.run(&["convert", "in", "out"]).exits(0);
     folder.run(&["solve", "in", "--moves", "9", "--out", "out/schedule.csv"]).exits(0);
-    let manual = std::fs::read_to_string(crate::common::repo("docs/tables.md")).unwrap();
+    let page = |name| std::fs::read_to_string(crate::common::repo(name)).unwrap();
+    let manual = page("docs/tables.md") + &page("docs/formats.md");
     let settings = folder.read("out/settings.csv");
     let mut names: Vec<String> =
         settings.lines().map(|line| line.split([',', '.']).next().unwrap().into()).collect();

@@ -51,7 +51,7 @@ fn a_date_far_from_the_period_is_warned_of() {
     let meant = "did you mean 2027-05-11 06:00?";
     edited("batches", "2027-05-11", "2028-05-11").warns("in", &[meant]);
     edited("batches", "2027-05-11", "2027-11-05").warns("in", &[meant]);
-    edited("outages", "72", "2026-05-11 06:00").warns("in", &[meant]);
+    edited("outages", "72", "2026-05-11 06:00").warns("in", &[meant, "no order"]);
     edited("flows", ",96", ",2028-05-11 06:00").warns("in", &[meant]);
     edited("flows", ",96", ",2027-12-31").warns("in", &[]);
     edited("settings", "2027", "2026").warns("in", &["after the horizon", "after the horizon"]);
@@ -76,7 +76,7 @@ fn a_flow_with_the_wrong_sign_is_warned_of() {
     ship.warns("in", &[]);
     let refinery = edited("tanks", "6000", "6000\nCubatão,diesel,2500,0,9000");
     refinery.replace("in/flows.csv", "-50", "-50\nCubatão,diesel,0,96,-10");
-    refinery.warns("in", &["no order of the batches can supply", "only sends batches"]);
+    refinery.warns("in", &["only sends batches", "no order of the batches can supply"]);
 }
 
 #[test]
@@ -109,7 +109,7 @@ fn a_plan_is_read_as_kindly_as_a_scenario() {
     for (name, text, warnings) in [
         ("p.csv", "batch,start\nb1,40\n2-set,60".into(), &["batch `B1`", "batch `SEP2`"][..]),
         ("p.csv", "Batelada;Início (min)\nB1;2400\nSEP2;3600".into(), &[]),
-        ("p.csv", "duct,batch,head_in\nd2,B1,42\nD1,SEP2,60".into(), &["duct `D2`"]),
+        ("p.csv", "duct,batch,head_in\nD1,B1,40\nd2,B1,42\nD1,SEP2,60".into(), &["duct `D2`"]),
         ("p.json", json("2027-05-11 16:00").to_string(), &["batch `B1`"]),
     ] {
         folder.write(name, &text);

@@ -45,7 +45,7 @@ fn a_template_has_no_english_name_and_reads_back() {
     scenario.save(folder.path("en")).unwrap();
     let [english, portuguese] = ["en", "pt"].map(|name| words_of_names(&folder, name));
     let shared: Vec<_> = english.intersection(&portuguese).collect();
-    assert_eq!(shared, ["1", "2", "minmax", "volume"]);
+    assert_eq!(shared, ["1", "2", "decimal", "minmax", "volume"]);
 }
 
 /// The words in the names of a folder's tables, columns and settings.

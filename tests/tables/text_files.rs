@@ -58,8 +58,8 @@ fn an_unknown_kind_suggests_the_nearest() {
 #[test]
 fn the_format_may_have_a_point() {
     let folder = tiny();
-    folder.replace("tiny.json", "\"format\": 1", "\"format\": 1.0");
-    assert_eq!(folder.scenario("tiny.json")["format"], 1);
+    folder.replace("tiny.json", "\"format\": 2", "\"format\": 2.0");
+    assert_eq!(folder.scenario("tiny.json")["format"], 2);
 }
 
 #[test]

@@ -23,7 +23,13 @@ pub(crate) fn read(path: &Path, spec: &Spec, allowance: &mut Allowance) -> Resul
         Header::find(spec, &rows, &Looks::default())
             .map(|header| (header.score(), rows[header.index].width))
     };
-    let separator = SEPARATORS.into_iter().max_by_key(score).unwrap_or(b',');
+    // A separator that does not occur reads every line as one cell, which is worth one try.
+    let absent = SEPARATORS.into_iter().rfind(|separator| !sample.contains(separator));
+    let tried = |separator: &u8| sample.contains(separator) || Some(*separator) == absent;
+    let separator = SEPARATORS.into_iter().filter(tried).max_by_key(score).unwrap_or(b',');
+    if text.bytes().all(|byte| byte.is_ascii_whitespace() || SEPARATORS.contains(&byte)) {
+        return Ok(Sheet::new(origin, Some(separator)));
+    }
     let bytes = tidy(text.into_bytes(), separator, &origin)?;
     let mut sheet = Sheet::new(origin, Some(separator));
     for row in rows(&bytes, separator) {

@@ -32,6 +32,9 @@ impl Heading {
         if text.starts_with(|first: char| first.is_ascii_digit()) {
             return None;
         }
+        if let Some(index) = columns.iter().position(|column| column.name == text) {
+            return Some(Self { index, fit: Fit::English, addition: Addition::Nothing });
+        }
         let typed = Typed::new(text);
         let whole = |column: &Column| {
             let with_unit = || key(column.name) + &key(column.kind.unit());

@@ -3,7 +3,9 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use ductseq::{Calendar, Diagnostic, Explanation, Journey, Moment, Programme, Result, Way};
+use ductseq::{
+    Calendar, Diagnostic, Explanation, Journey, Moment, Problem, Programme, Result, Way,
+};
 
 use super::layout::{self, fixed, instant, section};
 use super::{output, paths, programme, summary};
@@ -40,7 +42,9 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
     }
     let mut plan = paths::load_plan(&problem, &args.plan)?;
     if let Some(now) = &args.now {
-        plan.set_now(hour_of(now, problem.calendar()).map_err(|error| error.place("--now"))?);
+        let now = hour_of(now, problem.calendar()).map_err(|error| error.place("--now"))?;
+        output::warn(out_of_period(&problem, now).as_slice());
+        plan.set_now(now);
     }
     let explanation = problem.explain(&plan, &args.batch)?;
     if args.json {
@@ -57,6 +61,16 @@ fn hour_of(text: &str, calendar: Calendar) -> std::result::Result<f64, Diagnosti
     Some(calendar.hours(moment)).filter(|hours| !hours.is_nan()).ok_or_else(|| {
         Diagnostic::error(format!("{moment} is a date, but the scenario has no `start`"))
             .help("give hours from hour 0")
+    })
+}
+
+/// Such a time is most often a slip, as in its year.
+fn out_of_period(problem: &Problem, now: f64) -> Option<Diagnostic> {
+    let (survey, calendar) = (problem.survey(), problem.calendar());
+    let period = [survey.now_hours, survey.horizon_hours];
+    (now < period[0] || now > period[1]).then(|| {
+        let [from, to] = period.map(|hours| calendar.show(hours));
+        Diagnostic::warning(format!("--now is outside the scenario's time, {from} to {to}"))
     })
 }
 

@@ -55,7 +55,7 @@ type Period = (Option<Moment>, Option<Moment>);
 fn parse_period(text: &str) -> std::result::Result<Period, String> {
     let (from, until) = text.split_once("..").ok_or("write two hours or dates, as in 96..240")?;
     let moment = |text: &str| {
-        let moment = (!text.trim().is_empty()).then(|| text.parse()).transpose();
+        let moment = (!text.trim().is_empty()).then(|| Moment::parse_typed(text)).transpose();
         moment.map_err(|_| format!("`{text}` is neither hours nor a date such as 2027-03-04T10:30"))
     };
     Ok((moment(from)?, moment(until)?))

@@ -100,6 +100,10 @@ fn now_may_be_typed_with_the_day_first() {
         let link = first_link(&folder, "Y", &["--now", now]);
         assert_eq!(link, "Y cannot start before now, 2027-03-03 02:00");
     }
+    let explain = ["explain", "s.json", "p.json", "X", "--now", "03/03/2072"];
+    folder.run(&explain).exits(0).says(&["outside the scenario's time"]);
+    let export = "export s.json p.json --to mps --out m --free-hours 02/03/2027..04/03/2027";
+    folder.run(&export.split(' ').collect::<Vec<_>>()).exits(0).says(&["free orders: 1"]);
 }
 
 #[test]

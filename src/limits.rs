@@ -20,6 +20,8 @@ pub const LEGS: usize = 1_000_000;
 pub const LINEFILL: usize = 1000;
 /// Pauses of all nodes together, each counted once however often it repeats.
 pub const PAUSES: usize = 100_000;
+/// The same with their repeats, from hour 0 to the horizon.
+pub const PAUSE_REPEATS: usize = 1_000_000;
 pub const SHORTEST_REPEAT_HOURS: f64 = 0.1;
 pub const ID_CHARS: usize = 200;
 /// Any one duration, and the distance of an instant from hour 0.

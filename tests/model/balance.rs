@@ -1,6 +1,9 @@
 //! The tanks that no order of the batches can supply, or make room in.
 
 use ductseq::BreachKind::{self, Overflow, RunOut};
+use ductseq::{Budget, SolveOptions};
+use rand::{RngExt, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
 use serde_json::{Value, json};
 
 use crate::{batch, plain, problem, scenario};
@@ -58,4 +61,23 @@ fn the_warning_names_the_tank_once_there_are_batches() {
     let unallocated = with_tank(&[], "B", 500, -20);
     assert_eq!(problem(&unallocated).warnings(), []);
     assert_eq!(lacks(&unallocated), [(RunOut, 500.0)]);
+}
+
+#[test]
+fn no_plan_keeps_a_tank_that_is_warned_of() {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(5);
+    let batches = [plain("X", "AB"), plain("Y", "AB"), plain("Z", "BC")];
+    let (mut warned, mut kept) = (0, 0);
+    for _ in 0..60 {
+        let node = ["A", "B", "C"][random.random_range(0..3)];
+        let (stock, rate) = (random.random_range(0..1000), random.random_range(-30..30));
+        let scenario = with_tank(&batches, node, stock, rate);
+        let options = SolveOptions::new(Budget::Moves(100));
+        let score = problem(&scenario).solve(&options).unwrap().score;
+        let is_kept = score.outside == 0.0 && score.past_horizon.is_empty();
+        let is_warned = !lacks(&scenario).is_empty();
+        assert!(!(is_kept && is_warned), "{scenario}");
+        (warned, kept) = (warned + u32::from(is_warned), kept + u32::from(is_kept));
+    }
+    assert!(warned > 10 && kept > 10, "{warned} warned of, {kept} kept");
 }

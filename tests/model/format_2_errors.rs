@@ -46,4 +46,8 @@ fn too_many_pauses_are_refused() {
     scenario.nodes[0].pauses = vec![ductseq::Pause::new(0.0.into(), 1.0.into()); 100_001];
     let error = ductseq::Problem::new(scenario).unwrap_err().to_string();
     assert!(error.contains("100001 pauses; the limit is 100000"), "{error}");
+
+    let often =
+        with_first("nodes", json!({"pauses": [{"from": 0, "to": 0.1, "every_hours": 0.5}]}));
+    refused(&with(often, json!({"horizon_hours": 1e6})), "nodes", &["2000000 repeats of pauses"]);
 }

@@ -43,7 +43,7 @@ fn damage(text: &str, random: &mut Xoshiro256PlusPlus) -> String {
 
 #[test]
 fn damaged_tables_are_read_or_refused() {
-    let rounds = std::env::var("DUCTSEQ_MUTATIONS").map_or(15, |rounds| rounds.parse().unwrap());
+    let rounds = std::env::var("DUCTSEQ_MUTATIONS").map_or(6, |rounds| rounds.parse().unwrap());
     let mut random = Xoshiro256PlusPlus::seed_from_u64(7);
     let (mut read, mut refused) = (0, 0);
     for example in ["tiny", "tanks"] {

@@ -50,6 +50,8 @@ fn a_span_of_one_date_is_offered_its_whole_day() {
 fn a_date_far_from_the_period_is_warned_of() {
     let meant = "did you mean 2027-05-11 06:00?";
     edited("batches", "2027-05-11", "2028-05-11").warns("in", &[meant]);
+    edited("batches", "2027-05-11", "2207-05-11").warns("in", &[meant]);
+    edited("batches", "2027-05-11", "2099-12-31").warns("in", &[]);
     edited("batches", "2027-05-11", "2027-11-05").warns("in", &[meant]);
     edited("outages", "72", "2026-05-11 06:00").warns("in", &[meant, "no order"]);
     edited("flows", ",96", ",2028-05-11 06:00").warns("in", &[meant]);
@@ -63,6 +65,9 @@ fn absent_demand_is_warned_of() {
         rewritten("flows", nothing).warns("in", &["the flows table is empty"]);
     }
     rewritten("outages", "").warns("in", &["the outages table is empty"]);
+    let unread = depot();
+    std::fs::rename(unread.path("in/outages.csv"), unread.path("in/outages.csv.txt")).unwrap();
+    unread.warns("in", &["save this one as outages.csv"]);
     let folder = rewritten("flows", "node,product,from,to,rate\n");
     folder.warns("in", &["no tank has any demand"]);
     std::fs::remove_file(folder.path("in/flows.csv")).unwrap();
@@ -91,6 +96,7 @@ fn an_id_is_found_where_only_one_fits() {
     edited("rules", "SEP2", "02-Sep").is_depot("in", &["is read as the batch `SEP2`"]);
     edited("outages", "D2", "Mauá > Suzano").is_depot("in", &["is read as the duct `D2`"]);
 
+    edited("nodes", "Mauá", "Mauá\nMaua\u{301}").warns("in", &["looks like an earlier one"]);
     let two_fit = edited("products", "jet", "jet\nJET");
     two_fit.replace("in/batches.csv", "jet", "Jet");
     two_fit.fails("in", &["unknown product `Jet`"]);
@@ -127,6 +133,7 @@ fn a_minus_is_read_as_accounts_write_it() {
     for minus in ["(50)", "\" (50.00) \"", "50-", "−50", "(1200) m³/d"] {
         edited("flows", "-50", minus).is_depot("in", &[]);
     }
+    edited("tanks", ",0,", ", -  ,").fails("in", &["write 0 for zero"]);
 }
 
 #[test]
@@ -158,6 +165,9 @@ fn a_named_unit_is_converted_and_an_unknown_one_refused() {
         flows(header, row).is_depot("in", &[]);
     }
     edited("settings", "horizon_hours,96", "horizon (days),4").is_depot("in", &[]);
+    let stray = "`m³/dia` stands here, but `rate` is read in m³/h";
+    edited("flows", "node", "Demanda (m³/dia)\nnode").warns("in", &[stray]);
+    flows("rate,unit", "-50,m³/dia").warns("in", &["`unit` is not read", stray]);
     let barrels = flows("from,to,rate (bbl/d)", "0,96,-2400").warns("in", &[]);
     assert!((barrels.scenario().tanks[0].flows[0].rate + 15.898_729_492_8).abs() < 1e-9);
     for unit in ["rate (t/d)", "rate (m³)", "rate m³/mês", "rate (m³/shift)"] {
@@ -189,6 +199,8 @@ fn a_slip_is_reported_once_where_it_is() {
         ("ducts", "800", "-800"),
         ("batches", "2400,Cubatão", "2400,Cubtão"),
         ("batches", "D1 > D2", "D1 > D7"),
+        ("batches", "D1 > D2", "Cubatão > Mauá > Susano"),
+        ("batches", "Cubatão,D1 > D2", "Cubtão,Cubatão > Mauá > Suzano"),
         ("settings", "2027-05-10 00:00", "soon"),
     ] {
         let error = Problem::load(edited(table, old, new).path("in")).unwrap_err();

@@ -18,6 +18,7 @@ mod numbers;
 mod places;
 mod sheets;
 mod spec;
+mod stray_units;
 mod table;
 mod units;
 mod values;

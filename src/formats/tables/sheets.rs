@@ -45,6 +45,7 @@ impl Sheets {
                 .zip(&files)
                 .map(|(stem, file)| named(stem, file.display().to_string()))
                 .collect();
+            sheets.warn_of_other_files(path, &all, specs);
             let mut allowance = Allowance::default();
             for (at, spec) in sheets.choose(&all, specs, passed_over) {
                 if !files[at].is_file() {
@@ -64,6 +65,23 @@ impl Sheets {
             }
         }
         Ok(sheets)
+    }
+
+    /// A table that was saved as `outages.xlsx` or `outages.csv.txt` would be missed in silence.
+    fn warn_of_other_files(&mut self, folder: &Path, read: &[Named], specs: &[&Spec]) {
+        const OF_TABLES: [&str; 5] = ["xlsx", "xls", "ods", "txt", "tsv"];
+        let is_read = |name| read.iter().any(|it| it.table.is_some_and(|(_, s)| s.name == name));
+        for entry in folder.read_dir().into_iter().flatten().flatten() {
+            let name = entry.file_name().to_string_lossy().to_lowercase();
+            let stem = name.split('.').next().unwrap_or("");
+            let table = Typed::new(stem).among(specs.iter().map(|spec| spec.name));
+            let is_table = name.rsplit('.').next().is_some_and(|end| OF_TABLES.contains(&end));
+            if is_table && table.is_some_and(|table| !is_read(table)) {
+                let warning = Diagnostic::warning("only the CSV files of a folder are read");
+                let help = format!("save this one as {stem}.csv");
+                self.found.push(warning.place(entry.path().display()).help(help));
+            }
+        }
     }
 
     /// For each table, the one whose name fits best.

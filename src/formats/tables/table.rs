@@ -17,7 +17,7 @@ pub(crate) struct Table {
     /// The rows below the header that have something in a known column.
     pub rows: Vec<Row>,
     /// For each of the spec's columns, the unit that its header names, if not its own.
-    units: Vec<Option<Unit>>,
+    pub(super) units: Vec<Option<Unit>>,
 }
 
 impl Table {
@@ -46,6 +46,7 @@ impl Table {
         let columns = &table.frame.columns;
         table.rows.retain(|row| columns.iter().flatten().any(|&at| row.at(at).is_some()));
         looks.warn(&table.frame, &table.rows, found);
+        table.warn_of_stray_unit(&above, found);
         table.learn_notation(&header, &above, found);
         Some(table)
     }

@@ -189,6 +189,10 @@ impl Cell {
     }
 
     fn is_not(&self, wanted: &str, help: &str) -> Fault {
+        // Accounts show zero as a dash, and people type one for "none".
+        let is_dash = self.as_text().is_some_and(|text| matches!(text.trim(), "-" | "–" | "—"));
+        let help =
+            if is_dash { "write 0 for zero, or leave the cell blank for none" } else { help };
         Fault::new(format!("is not {wanted}"), help)
     }
 }

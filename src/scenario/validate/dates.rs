@@ -38,7 +38,7 @@ impl DateWatch {
         let outside = self.hours_outside(moment);
         if outside <= FAR_HOURS {
             self.near += 1;
-        } else if outside < NEVER_HOURS && self.far.len() < crate::limits::DIAGNOSTICS {
+        } else if !self.stands_for_never(moment) && self.far.len() < crate::limits::DIAGNOSTICS {
             let side = if self.calendar.hours(moment) < 0.0 {
                 "before `start`"
             } else {
@@ -61,6 +61,13 @@ impl DateWatch {
         let candidates: [Option<DateTime>; 3] = [in_year(year), in_year(year + 1), swapped];
         let mut candidates = candidates.into_iter().flatten().map(|date| moment.on_date(date));
         candidates.find(|&candidate| self.hours_outside(candidate) <= 0.0)
+    }
+
+    /// 2207 for 2027 keeps a day of the period, which "never" does only at the turn of a year.
+    fn stands_for_never(&self, moment: Moment) -> bool {
+        let day = moment.as_date().map(|date| (date.month(), date.day()));
+        self.hours_outside(moment) >= NEVER_HOURS
+            && (matches!(day, Some((1, 1) | (12, 31))) || self.slip_for(moment).is_none())
     }
 
     fn hours_outside(&self, moment: Moment) -> f64 {

@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 
 use index_vec::Idx;
 use rustc_hash::{FxHashMap, FxHashSet};
+use unicode_normalization::UnicodeNormalization;
 
 use super::DateWatch;
 use crate::error::{CappedList, Diagnostic};
@@ -75,8 +76,12 @@ impl Findings {
         self.list.push(diagnostic);
     }
 
+    pub fn errors(&self) -> usize {
+        self.list.errors() + self.unknown.len()
+    }
+
     pub fn has_errors(&self) -> bool {
-        self.list.errors() > 0 || !self.unknown.is_empty()
+        self.errors() > 0
     }
 
     /// Unknown ids come first, since other errors may follow from them.
@@ -92,9 +97,9 @@ impl Findings {
         all.finish()
     }
 
-    pub fn route_failed(&mut self, batch: usize, error: Diagnostic) {
+    pub fn route_failed(&mut self, batch: usize, error: Option<Diagnostic>) {
         self.failed_routes.insert(batch);
-        self.push(error);
+        error.into_iter().for_each(|error| self.push(error));
     }
 
     pub fn has_route_failed(&self, batch: Row) -> bool {
@@ -109,6 +114,7 @@ impl Findings {
         ids: impl Iterator<Item = &'a String>,
     ) -> FxHashMap<String, I> {
         let mut numbered: FxHashMap<String, I> = FxHashMap::default();
+        let mut accented = FxHashSet::default();
         for (index, id) in ids.enumerate() {
             let row = Row::new(list, index, noun, id);
             if id.is_empty() {
@@ -124,6 +130,11 @@ impl Findings {
                 );
             } else {
                 numbered.insert(id.clone(), I::from_usize(index));
+                if !id.is_ascii() && !accented.insert(id.nfc().collect::<String>()) {
+                    let predicate =
+                        "looks like an earlier one, with its accents stored another way";
+                    self.push(row.warning("id", predicate).help("remove one, or rename it"));
+                }
             }
         }
         numbered

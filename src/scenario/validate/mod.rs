@@ -67,7 +67,12 @@ fn check_sizes(scenario: &Scenario, found: &mut Findings) {
     let legs = scenario.batches.iter().map(|batch| batch.route.len()).sum();
     let slots = scenario.dynamic_windows.iter().map(|pool| pool.slots.len()).sum();
     let flows = scenario.tanks.iter().map(|tank| tank.flows.len()).sum();
-    let pauses = scenario.nodes.iter().map(|node| node.pauses.len()).sum();
+    let pauses = || scenario.nodes.iter().flat_map(|node| &node.pauses);
+    // An interval that is too short, or a horizon that is too long, has its own error.
+    let intervals = pauses().filter_map(|pause| pause.every_hours);
+    let repeats: f64 = (intervals.filter(|&every| every >= limits::SHORTEST_REPEAT_HOURS))
+        .map(|every| scenario.horizon().min(limits::HOURS) / every)
+        .sum();
     let carried = scenario.ducts.iter().map(|duct| duct.products.len()).sum();
     for (field, what, size, limit) in [
         ("nodes", "nodes", scenario.nodes.len(), limits::NETWORK_ITEMS),
@@ -82,7 +87,8 @@ fn check_sizes(scenario: &Scenario, found: &mut Findings) {
         ("outages", "outages", scenario.outages.len(), limits::LIST_ROWS),
         ("tanks", "tanks", scenario.tanks.len(), limits::NETWORK_ITEMS),
         ("tanks", "flows", flows, limits::LIST_ROWS),
-        ("nodes", "pauses", pauses, limits::PAUSES),
+        ("nodes", "pauses", pauses().count(), limits::PAUSES),
+        ("nodes", "repeats of pauses", repeats as usize, limits::PAUSE_REPEATS),
         ("ducts", "products listed in ducts", carried, limits::LIST_ROWS),
     ] {
         if size > limit {

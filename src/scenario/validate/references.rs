@@ -57,10 +57,22 @@ pub(super) fn respell(scenario: &mut Scenario, found: &mut Findings) {
         if !names_only(ducts, &batch.route) {
             split_route(batch, [ducts, nodes]);
         }
-        if names_only(ducts, &batch.route) || !names_only(nodes, &batch.route) {
+        let known = |list: &Speller| batch.route.iter().filter_map(|id| list.meant(id)).count();
+        if names_only(ducts, &batch.route) || known(nodes) <= known(ducts) {
             return entry.respell("route", ducts, &mut batch.route);
         }
         entry.respell("route", nodes, &mut batch.route);
+        let unknown = batch.route.iter().find(|id| nodes.meant(id).is_none());
+        if unknown.is_some() || nodes.meant(&batch.origin).is_none() {
+            // An unknown origin is reported with the batch's other values.
+            let error = unknown.filter(|id| **id != batch.origin).map(|id| {
+                nodes
+                    .unknown(id, entry.found.errors())
+                    .field(format!("batches[{}].route", entry.index))
+            });
+            batch.route.clear();
+            return entry.found.route_failed(entry.index, error);
+        }
         let joints = joints.get_or_insert_with(|| Joints::of(&scenario.ducts));
         joints.turn_into_ducts(entry.index, batch, entry.found);
     });
@@ -159,7 +171,7 @@ impl<'a> Joints<'a> {
                     )),
             };
             batch.route.clear();
-            return found.route_failed(index, error);
+            return found.route_failed(index, Some(error));
         }
     }
 }

@@ -52,13 +52,18 @@ pub(super) fn refuse_input(out: &Path, inputs: &[&Path]) -> Result<()> {
 
 /// `NAME.plan.json` in the current folder, or `NAME.plan-2.json` if that is an input.
 pub(super) fn default_plan_path(scenario: &Path, inputs: &[&Path]) -> PathBuf {
+    default_path(scenario, "plan", inputs)
+}
+
+/// The same for another kind of result.
+pub(super) fn default_path(scenario: &Path, kind: &str, inputs: &[&Path]) -> PathBuf {
     let stem = scenario.file_stem().map_or("scenario".into(), |stem| stem.to_string_lossy());
-    let mut path = PathBuf::from(format!("{stem}.plan.json"));
+    let mut path = PathBuf::from(format!("{stem}.{kind}.json"));
     for number in 2.. {
         if !is_among(&path, inputs) {
             break;
         }
-        path = format!("{stem}.plan-{number}.json").into();
+        path = format!("{stem}.{kind}-{number}.json").into();
     }
     path
 }

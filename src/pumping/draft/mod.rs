@@ -1,0 +1,147 @@
+//! A list of jobs with its price, on which an edit can be tried, and then kept or undone.
+
+mod stocks;
+mod track;
+mod turns;
+mod windows;
+
+use index_vec::IndexVec;
+
+use super::flow::{Line, Row};
+use super::job::{Edit, Job, Task};
+use super::network::Network;
+use crate::ids::BatchId;
+use crate::programme::ProgrammeScore;
+use stocks::Stocks;
+pub(super) use track::Track;
+pub(super) use turns::Turns;
+pub(super) use windows::Times;
+use windows::Windows;
+
+/// What every draft of one search starts from, and what it minds beside the objective.
+pub(super) struct Setting<'n> {
+    pub network: &'n Network<'n>,
+    pub lines: Vec<Line>,
+    /// For each m³ of `outside`.
+    pub outside_price: f64,
+    /// For each hour that a batch's first row lies from its anchor.
+    pub drift_price: f64,
+    pub anchors: IndexVec<BatchId, Option<f64>>,
+}
+
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Standing {
+    pub faults: usize,
+    pub off_pins: f64,
+    pub objective: f64,
+    pub outside: f64,
+    drift: f64,
+    /// What the search minimizes: the objective, with `outside` and drift at their prices.
+    pub cost: f64,
+}
+
+impl Standing {
+    /// Whether the checker finds the same, but for float noise and its tolerances.
+    pub fn agrees_with(&self, score: &ProgrammeScore) -> bool {
+        let is_near = |own: f64, found: f64| (own - found).abs() <= 0.1 + 1e-6 * found;
+        is_near(self.objective, score.objective) && is_near(self.outside, score.outside)
+    }
+}
+
+pub(super) struct Draft<'s> {
+    pub setting: &'s Setting<'s>,
+    pub turns: Turns<'s>,
+    pub standing: Standing,
+    trial: Standing,
+    stocks: Stocks,
+    windows: Windows,
+}
+
+impl<'s> Draft<'s> {
+    /// `jobs` are in order, and have none that closes a duct.
+    pub fn new(setting: &'s Setting<'s>, jobs: &[Job]) -> Self {
+        let network = setting.network;
+        let mut turns = Turns::new(network, &setting.lines);
+        let closing = network.ducts.indices().rev().map(Job::closing);
+        jobs.iter().copied().chain(closing).for_each(|job| turns.append(job));
+        let (mut stocks, mut windows) = (Stocks::new(network), Windows::new(network));
+        let mut drift = 0.0;
+        for row in turns.iter().flat_map(|turn| &turn.outcome.rows) {
+            stocks.book(row, 1.0);
+            windows.book(row, 1.0);
+            drift += setting.drift(row);
+        }
+        let (standing, tally) = (Standing::default(), turns.tally);
+        let mut draft = Self { setting, turns, standing, trial: standing, stocks, windows };
+        draft.price_trial(tally, drift);
+        draft.keep();
+        draft
+    }
+
+    /// Begins a trial, which [`Self::keep`] or [`Self::undo`] ends. See [`Turns::try_edit`].
+    pub fn try_out(&mut self, edit: &Edit, most_faults: usize) -> Option<Standing> {
+        let tally = self.turns.try_edit(&edit.removed, &edit.added, most_faults)?;
+        let mut drift = self.standing.drift;
+        for sign in [-1.0, 1.0] {
+            for (old, new) in self.turns.changed_rows() {
+                let (rows, others) = if sign < 0.0 { (old, new) } else { (new, old) };
+                let same = rows.iter().zip(others).take_while(|(a, b)| a == b).count();
+                for row in &rows[same..] {
+                    self.stocks.book(row, sign);
+                    self.windows.book(row, sign);
+                    drift += sign * self.setting.drift(row);
+                }
+            }
+        }
+        Some(self.price_trial(tally, drift))
+    }
+
+    fn price_trial(&mut self, tally: turns::Tally, drift: f64) -> Standing {
+        let horizon = self.setting.network.checked.horizon_hours();
+        let end = if self.windows.has_pools() { self.turns.end().max(horizon) } else { horizon };
+        let stocks = self.stocks.price_trial();
+        let objective = tally.cost + stocks.cost + self.windows.price_trial(end);
+        let cost = objective
+            + stocks.outside * self.setting.outside_price
+            + drift * self.setting.drift_price;
+        self.trial = Standing {
+            faults: tally.faults,
+            off_pins: tally.off_pins,
+            objective,
+            outside: stocks.outside,
+            drift,
+            cost,
+        };
+        self.trial
+    }
+
+    pub fn keep(&mut self) {
+        self.turns.keep();
+        self.stocks.keep();
+        self.windows.keep();
+        self.standing = self.trial;
+    }
+
+    pub fn undo(&mut self) {
+        self.turns.undo();
+        self.stocks.undo();
+        self.windows.undo();
+    }
+
+    pub fn times(&self, batch: BatchId) -> Times {
+        self.windows.times[batch]
+    }
+
+    /// What [`Self::new`] takes.
+    pub fn jobs(&self) -> impl Iterator<Item = Job> {
+        self.turns.iter().map(|turn| turn.job).filter(|job| job.task != Task::Close)
+    }
+}
+
+impl Setting<'_> {
+    fn drift(&self, row: &Row) -> f64 {
+        let batch = row.sent.batch.filter(|_| row.sent.begins);
+        let anchor = batch.and_then(|batch| *self.anchors.get(batch)?);
+        anchor.map_or(0.0, |anchor| (row.begin - anchor).abs())
+    }
+}

@@ -76,6 +76,8 @@ pub use plan::*;
 pub use problem::*;
 #[allow(unused_imports)]
 pub use programme::*;
+// `run` has a private type of this name.
+pub use programme::Pumping;
 #[allow(unused_imports)]
 pub use pumping::*;
 #[allow(unused_imports)]

@@ -3,27 +3,31 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use ductseq::{Diagnostic, Problem, Result};
+use ductseq::{Diagnostic, Problem, Programme, Result};
 
 use super::example::LanguageFlag;
-use super::{output, paths};
+use super::{output, paths, programme};
 
 const EXAMPLE: &str = "Example:
   ductseq convert month.json month.xlsx
   ductseq convert month.xlsx month-tables
   ductseq convert old.xlsx new.xlsx --upgrade
+  ductseq convert programme.json orders.xlsx --scenario month.json
 
 For a plan, use `ductseq score SCENARIO PLAN --out NEW`.";
 
-/// Write a scenario in another format
+/// Write a scenario or a programme in another format
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLE)]
 pub(super) struct Args {
-    /// A scenario: .ron, .json, .xlsx, or a folder of CSV files
+    /// A scenario or a programme: .ron, .json, .xlsx, or a folder of CSV files
     #[arg(value_name = "IN")]
     input: PathBuf,
     /// Where to write it. A path with no extension is a folder of CSV files
     out: PathBuf,
+    /// The scenario that a programme belongs to
+    #[arg(long, conflicts_with_all = ["upgrade", "derive_windows", "language"])]
+    scenario: Option<PathBuf>,
     /// Write format 2, in which the search plans for the stocks themselves
     #[arg(long)]
     upgrade: bool,
@@ -35,8 +39,15 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Result<ExitCode> {
+    if let Some(scenario) = &args.scenario {
+        return programme::convert(scenario, &args.input, &args.out);
+    }
     paths::check_scenario_out(&args.out, &[&args.input])?;
-    let problem = Problem::load(&args.input)?;
+    let problem = Problem::load(&args.input).map_err(|error| {
+        let refusal = format!("{} is a programme, which needs its scenario", args.input.display());
+        let refusal = Diagnostic::error(refusal).help("add `--scenario SCENARIO`");
+        if Programme::is_at(&args.input) { refusal.into() } else { error }
+    })?;
     let mut warnings = problem.warnings().to_vec();
     let mut scenario = problem.scenario().clone();
     if args.derive_windows {

@@ -1,4 +1,4 @@
-//! `score`, `explain`, `compare` and `report`, where they are given a programme.
+//! `score`, `convert`, `explain`, `compare` and `report`, where they are given a programme.
 
 mod comparison;
 mod explanation;
@@ -52,6 +52,19 @@ pub(super) fn score(
         ));
     }
     Ok(if score.valid { written.finish(false) } else { exit_code(false) })
+}
+
+pub(super) fn convert(scenario: &Path, path: &Path, out: &Path) -> Result<ExitCode> {
+    paths::check_programme_out(out, &[scenario, path])?;
+    let problem = paths::load_problem(scenario)?;
+    if !Programme::is_at(path) && problem.load_plan(path).is_ok() {
+        let error = Diagnostic::error(format!("{} is a plan, not a programme", path.display()));
+        return Err(error.help("use `ductseq score SCENARIO PLAN --out NEW`").into());
+    }
+    let programme = load(&problem, path)?;
+    problem.save_programme(&programme, out)?;
+    warn_of_tanks(&problem, &programme)?;
+    Ok(ExitCode::SUCCESS)
 }
 
 fn agree(one: f64, other: f64) -> bool {

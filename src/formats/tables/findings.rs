@@ -36,9 +36,13 @@ impl Findings {
         self.list.errors() >= limits::COUNTED_ERRORS
     }
 
+    /// For a reader that cannot go on after the errors that it has.
+    pub fn into_error(self) -> Error {
+        Error::new(ErrorKind::Input, self.list.finish())
+    }
+
     /// The warnings, if there is no error.
     pub fn finish(self) -> Result<Vec<Diagnostic>> {
-        let (failed, found) = (self.has_errors(), self.list.finish());
-        if failed { Err(Error::new(ErrorKind::Input, found)) } else { Ok(found) }
+        if self.has_errors() { Err(self.into_error()) } else { Ok(self.list.finish()) }
     }
 }

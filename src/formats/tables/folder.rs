@@ -14,7 +14,7 @@ pub(crate) fn csv_files(folder: &Path) -> Result<Vec<PathBuf>> {
 }
 
 /// The folder's CSV files, in the order of their names, without editors' hidden and lock files.
-fn list(folder: &Path) -> Result<Vec<PathBuf>> {
+pub(crate) fn list(folder: &Path) -> Result<Vec<PathBuf>> {
     let fail = |cause| Error::io("read", folder, cause);
     let mut files = Vec::new();
     for entry in fs::read_dir(folder).map_err(fail)? {
@@ -51,6 +51,17 @@ pub(crate) fn check_writable(folder: &Path) -> Result<()> {
 
 /// Makes the folder if need be. Files that hold none of the pages are left alone.
 pub(crate) fn write(pages: &[Page], folder: &Path) -> Result<()> {
+    let existing = if folder.is_dir() { list(folder)? } else { Vec::new() };
+    let files = pages.iter().map(|page| {
+        // `Batches.CSV` or `lotes.csv` is replaced, or the folder would hold that table twice.
+        let old = existing.iter().find(|path| page.spec.is_called(&stem(path)));
+        (old.cloned().unwrap_or_else(|| folder.join(format!("{}.csv", page.spec.name))), page)
+    });
+    write_files(&files.collect::<Vec<_>>(), folder)
+}
+
+/// The same, where each page comes with its file in the folder.
+pub(crate) fn write_files(pages: &[(PathBuf, &Page)], folder: &Path) -> Result<()> {
     let is_new = !folder.is_dir();
     if is_new {
         fs::create_dir(folder).map_err(|cause| Error::io("make the folder", folder, cause))?;
@@ -63,15 +74,11 @@ pub(crate) fn write(pages: &[Page], folder: &Path) -> Result<()> {
     written
 }
 
-fn replace_files(pages: &[Page], folder: &Path) -> Result<()> {
-    let existing = list(folder)?;
+fn replace_files(pages: &[(PathBuf, &Page)], folder: &Path) -> Result<()> {
     let mut files = Together::new(folder);
-    for page in pages {
-        // `Batches.CSV` or `lotes.csv` is replaced, or the folder would hold that table twice.
-        let old = existing.iter().find(|path| page.spec.is_called(&stem(path)));
-        let path = old.cloned().unwrap_or_else(|| folder.join(format!("{}.csv", page.spec.name)));
-        let bytes = csv_file::render(page).map_err(|cause| Error::io("write", &path, cause))?;
-        files.add(&path, |out| out.write_all(&bytes))?;
+    for (path, page) in pages {
+        let bytes = csv_file::render(page).map_err(|cause| Error::io("write", path, cause))?;
+        files.add(path, |out| out.write_all(&bytes))?;
     }
     files.publish()
 }

@@ -47,12 +47,13 @@ pub(super) fn cell_place(origin: &str, row: u32, column: u32) -> String {
 /// The row that each entry was read from, by its path, such as `batches[3]`.
 pub(crate) struct Places {
     file: String,
-    frames: FxHashMap<&'static str, Frame>,
+    /// One table may lie in several sheets.
+    frames: Vec<Frame>,
     entries: FxHashMap<String, Entry>,
 }
 
 struct Entry {
-    table: &'static str,
+    frame: usize,
     row: u32,
     /// The one column that stands for the entry, if it is not a whole row.
     column: Option<usize>,
@@ -60,13 +61,16 @@ struct Entry {
 
 impl Places {
     pub fn new(file: String) -> Self {
-        Self { file, frames: FxHashMap::default(), entries: FxHashMap::default() }
+        Self { file, frames: Vec::new(), entries: FxHashMap::default() }
     }
 
     pub fn add(&mut self, path: String, frame: &Frame, row: u32, column: Option<usize>) {
-        let table = frame.spec.name;
-        self.frames.entry(table).or_insert_with(|| frame.clone());
-        self.entries.insert(path, Entry { table, row, column });
+        let is_known = |it: &Frame| it.spec.name == frame.spec.name && it.origin == frame.origin;
+        let frame = self.frames.iter().rposition(is_known).unwrap_or_else(|| {
+            self.frames.push(frame.clone());
+            self.frames.len() - 1
+        });
+        self.entries.insert(path, Entry { frame, row, column });
     }
 
     pub fn locate(&self, diagnostics: &mut [Diagnostic]) {
@@ -78,9 +82,10 @@ impl Places {
     fn place(&self, field: &str) -> String {
         let found = outwards(field).find_map(|path| Some((path, self.entries.get(path)?)));
         let Some((path, entry)) = found else {
-            return self.frames.get(field).map_or(&self.file, |frame| &frame.origin).clone();
+            let table = self.frames.iter().find(|frame| frame.spec.name == field);
+            return table.map_or(&self.file, |frame| &frame.origin).clone();
         };
-        let frame = &self.frames[entry.table];
+        let frame = &self.frames[entry.frame];
         let within = field[path.len()..].trim_start_matches('.');
         frame.place(entry.row, entry.column.or_else(|| frame.column_of(within)))
     }

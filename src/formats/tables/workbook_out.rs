@@ -42,13 +42,23 @@ pub(crate) fn write_with_stocks(
 ) -> Result<()> {
     let stocks = (!tanks.is_empty()).then(|| stocks_page(tanks, calendar));
     let help = pages.iter().position(|page| page.spec.name == HELP.name).unwrap_or(pages.len());
-    let pages: Vec<&Page> = pages[..help].iter().chain(&stocks).chain(&pages[help..]).collect();
-    let bytes = render(&pages, title, tanks).map_err(|cause| Error::io("write", path, cause))?;
+    let pages = pages[..help].iter().chain(&stocks).chain(&pages[help..]);
+    write_named(&pages.map(|page| (page.spec.name, page)).collect::<Vec<_>>(), title, tanks, path)
+}
+
+/// Each page comes with the name of its sheet. One of stocks gets the charts of `tanks`.
+pub(crate) fn write_named(
+    pages: &[(&str, &Page)],
+    title: &str,
+    tanks: &[TankStock],
+    path: &Path,
+) -> Result<()> {
+    let bytes = render(pages, title, tanks).map_err(|cause| Error::io("write", path, cause))?;
     file::write(path, &bytes)
 }
 
 fn render(
-    pages: &[&Page],
+    pages: &[(&str, &Page)],
     title: &str,
     tanks: &[TankStock],
 ) -> std::result::Result<Vec<u8>, XlsxError> {
@@ -67,8 +77,8 @@ fn render(
     // An ampersand begins a code in a page header.
     let title: String = title.chars().filter(|c| !c.is_control()).take(100).collect();
     let page_header = format!("&L{}&R&A, &P / &N", title.replace('&', "&&"));
-    for page in pages {
-        let sheet = workbook.add_worksheet().set_name(page.spec.name)?;
+    for &(name, page) in pages {
+        let sheet = workbook.add_worksheet().set_name(name)?;
         sheet.set_header(&page_header).set_landscape().set_print_fit_to_pages(1, 0);
         fill(sheet, page, &styles)?;
         if std::ptr::eq(page.spec, &STOCKS) && !tanks.is_empty() {

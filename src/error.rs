@@ -4,6 +4,7 @@ use std::fmt;
 use std::path::Path;
 
 use crate::limits;
+use crate::numbers::count;
 pub(crate) use crate::numbers::some_of;
 
 /// A value, or the [`Error`] that kept it from being made.
@@ -168,8 +169,8 @@ impl CappedList {
     /// The errors, then the warnings.
     pub fn finish(mut self) -> Vec<Diagnostic> {
         if self.errors_left_out > 0 {
-            let more = format!("{} more errors are not shown", self.errors_left_out);
-            self.errors.push(Diagnostic::error(more));
+            let more = count(self.errors_left_out, "more error is", "more errors are");
+            self.errors.push(Diagnostic::error(more + " not shown"));
         }
         self.errors.append(&mut self.warnings);
         self.errors

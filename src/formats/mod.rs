@@ -115,7 +115,7 @@ impl Scenario {
         match scenario_format(path)? {
             Format::Workbook => workbook_out::write(&pages(true), title, path),
             Format::Folder => folder::write(&pages(false), path),
-            _ if language == Language::English => text::write(self, path),
+            _ if language == Language::English => text::write(&self.with_flows_ended(), path),
             _ => {
                 let help = "end the name in .xlsx, or give no extension for a folder of CSV files";
                 Err(refusal(path, "would be RON or JSON, whose fields are in English", help))

@@ -6,9 +6,10 @@
 use serde::{Deserialize, Deserializer, Serialize, de};
 
 use super::{
-    Batch, Changeover, Duct, Incompatible, Moment, Node, Outage, Pool, Product, Rule, Surge, Tank,
-    Weights,
+    Batch, Calendar, Changeover, Duct, Incompatible, Moment, Node, Outage, Pool, Product, Rule,
+    Surge, Tank, Weights,
 };
+use crate::limits;
 
 /// The first format of scenarios and plans, in which tanks stand for windows.
 pub(crate) const FORMAT: u32 = 1;
@@ -121,6 +122,19 @@ impl Scenario {
     pub fn upgraded(mut self) -> Self {
         self.format = self.format.max(NEWEST_FORMAT);
         self
+    }
+
+    /// With a `to` for each flow, which other programs that read RON or JSON require. Format 2
+    /// gets "never", so that the flow still follows a horizon that moves. In format 1 that would
+    /// change the windows.
+    pub(crate) fn with_flows_ended(&self) -> Self {
+        let end = if self.format == FORMAT { self.horizon() } else { limits::NO_BOUND_HOURS };
+        let (mut ended, calendar) = (self.clone(), Calendar::of(self));
+        let flows = ended.tanks.iter_mut().flat_map(|tank| &mut tank.flows);
+        for flow in flows.filter(|flow| flow.to.is_open()) {
+            flow.to = end.max(calendar.hours(flow.from)).into();
+        }
+        ended
     }
 
     /// Whether it has batches to send, besides what stands in the line.

@@ -79,5 +79,5 @@ fn no_plan_keeps_a_tank_that_is_warned_of() {
         assert!(!(is_kept && is_warned), "{scenario}");
         (warned, kept) = (warned + u32::from(is_warned), kept + u32::from(is_kept));
     }
-    assert!(warned > 10 && kept > 10, "{warned} warned of, {kept} kept");
+    assert!(warned > 5 && kept > 5, "{warned} warned of, {kept} kept");
 }

@@ -25,7 +25,6 @@ pub fn every_field() -> Scenario {
     let filler = json!({"id": "F1", "product": "jet", "volume": 400, "origin": "Mauá",
         "route": ["D2"], "head": 400, "filler": true});
     scenario["batches"].as_array_mut().unwrap().push(filler);
-    scenario["tanks"][0]["flows"][0]["to"] = json!(null);
     serde_json::from_value(scenario).unwrap()
 }
 
@@ -35,6 +34,19 @@ fn every_field_survives_every_format() {
     for name in ["a.json", "a.ron", "a.xlsx", "a"] {
         scenario.save(folder.path(name)).unwrap();
         assert_eq!(*folder.warns(name, &[]).scenario(), scenario, "{name}");
+    }
+}
+
+#[test]
+fn an_open_flow_stays_open_in_tables_and_gets_an_end_in_json() {
+    for (format, end) in [("format,2", 1e9), ("format,1", 96.0)] {
+        let folder = edited("flows", ",96", ",");
+        folder.replace("in/settings.csv", "format,2", format);
+        for out in ["a", "a.json"] {
+            folder.run(&["convert", "in", out]).exits(0);
+        }
+        assert_eq!(folder.read("a/flows.csv"), folder.read("in/flows.csv"));
+        assert_eq!(folder.json("a.json")["tanks"][0]["flows"][0]["to"], end);
     }
 }
 

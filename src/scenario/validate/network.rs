@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{Findings, Row};
+use crate::numbers::count;
 use crate::scenario::{Names, Scenario};
 
 pub(super) fn check(scenario: &Scenario, names: &Names, found: &mut Findings) {
@@ -40,7 +41,7 @@ fn incompatible(scenario: &Scenario, names: &Names, found: &mut Findings) {
     for (index, pair) in scenario.incompatible.iter().enumerate() {
         let row = Row::new("incompatible", index, "incompatible pair", "");
         if pair.products.len() != 2 {
-            let predicate = format!("lists {} products", pair.products.len());
+            let predicate = format!("lists {}", count(pair.products.len(), "product", "products"));
             found.push(row.error("products", predicate).help("list exactly two in `products`"));
         }
         for (at, product) in pair.products.iter().enumerate() {

@@ -9,10 +9,10 @@ use crate::numbers::{figure, tidy};
 use crate::scenario::{Checked, Moment};
 
 /// Dates are written to the second, so a smaller shift is none.
-const SAME_HOURS: f64 = 1e-3;
+pub(crate) const SAME_HOURS: f64 = 1e-3;
 
 /// Other programs write plans too, and may mean something else by a field's name.
-pub(super) fn moment_if_any<'de, D: Deserializer<'de>>(
+pub(crate) fn moment_if_any<'de, D: Deserializer<'de>>(
     from: D,
 ) -> Result<Option<Moment>, D::Error> {
     #[derive(Deserialize)]

@@ -1,6 +1,6 @@
 //! The plan as it is stored. Only the starts carry meaning; the rest is there for people.
 
-mod clock;
+pub(crate) mod clock;
 mod matching;
 
 use std::collections::BTreeMap;

@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use crate::plan::Run;
-use crate::scenario::{NEWEST_FORMAT, or_default};
+use crate::plan::clock::moment_if_any;
+use crate::scenario::{Moment, NEWEST_FORMAT, or_default};
 
 /// What the control room runs: pumpings through ducts that are always full.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -11,6 +12,9 @@ use crate::scenario::{NEWEST_FORMAT, or_default};
 pub struct Programme {
     #[serde(default = "newest_format", deserialize_with = "crate::scenario::whole_number")]
     pub(crate) format: u32,
+    /// The date from which its file counts hours. Reading moves the rows to the scenario's clock.
+    #[serde(default, deserialize_with = "moment_if_any", skip_serializing_if = "Option::is_none")]
+    pub(crate) hour_0: Option<Moment>,
     /// The objective that its file states. The checker does not rely on it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub objective: Option<f64>,
@@ -30,7 +34,7 @@ fn newest_format() -> u32 {
 impl Programme {
     /// Takes the required fields.
     pub fn new(fillers: Vec<Filler>, pumpings: Vec<Pumping>) -> Self {
-        Self { format: NEWEST_FORMAT, objective: None, run: None, fillers, pumpings }
+        Self { format: NEWEST_FORMAT, hour_0: None, objective: None, run: None, fillers, pumpings }
     }
 }
 

@@ -115,3 +115,16 @@ fn convert_asks_for_the_scenario_and_writes_no_broken_programme() {
     folder.convert("p.json", "p.xlsx").exits(1).says(&["rate: R"]);
     assert!(!folder.path("p.xlsx").exists());
 }
+
+#[test]
+fn a_programme_keeps_its_dates_when_the_start_is_edited() {
+    let (folder, mut earlier) = (folder_with(&scenario(), &programme()), scenario());
+    folder.convert("p.json", "q.json").exits(0);
+    folder.convert("p.json", "q.xlsx").exits(0);
+    earlier["start"] = json!("2027-02-28 22:00");
+    folder.write("s.json", earlier.to_string());
+    for (name, warning) in [("q.json", "keeps its dates"), ("q.xlsx", "does not show")] {
+        folder.convert(name, "back.json").exits(0).says(&[warning]);
+        assert_eq!(folder.json("back.json")["pumpings"][8]["from"], 50.0);
+    }
+}

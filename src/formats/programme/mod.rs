@@ -13,7 +13,7 @@ use crate::scenario::Checked;
 
 pub(crate) fn read(path: &Path, checked: &Checked) -> Result<Loaded<Programme>> {
     match Format::to_read(path)? {
-        Format::Text => text::read(path),
+        Format::Text => text::read(path, checked),
         format => sheets::read(path, format, checked),
     }
 }

@@ -5,11 +5,12 @@ use std::path::Path;
 use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 
-use crate::error::Result;
+use crate::error::{Diagnostic, Result};
 use crate::formats::text::{self, Document};
 use crate::formats::{Loaded, Source};
 use crate::numbers::round_to;
 use crate::plan::Run;
+use crate::plan::clock::SAME_HOURS;
 use crate::programme::{Filler, Programme, ProgrammeGroups, PumpedRow, Replay};
 use crate::scenario::{Checked, NEWEST_FORMAT};
 
@@ -19,6 +20,8 @@ struct Written<'a> {
     format: u32,
     #[serde(skip_serializing_if = "Option::is_none")]
     scenario: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    hour_0: Option<&'a str>,
     objective: f64,
     outside: f64,
     groups: ProgrammeGroups,
@@ -65,6 +68,7 @@ pub(super) fn write(
     let written = Written {
         format: NEWEST_FORMAT,
         scenario: checked.scenario.name.as_deref(),
+        hour_0: checked.scenario.start.as_deref(),
         objective: replay.score.objective,
         outside: replay.score.outside,
         groups: replay.score.groups,
@@ -76,10 +80,27 @@ pub(super) fn write(
 }
 
 /// Fields that the format lacks are passed over, since other programs write programmes too.
-pub(super) fn read(path: &Path) -> Result<Loaded<Programme>> {
+pub(super) fn read(path: &Path, checked: &Checked) -> Result<Loaded<Programme>> {
     let document = Document::read(path)?;
-    let value = document.parse("programme")?;
-    Ok(Loaded { value, findings: Vec::new(), source: Source::Text(document) })
+    let mut value = document.parse("programme")?;
+    let findings = Vec::from_iter(keep_dates(&mut value, checked));
+    Ok(Loaded { value, findings, source: Source::Text(document) })
+}
+
+/// Keeps the rows on their dates if the scenario's `start` has been edited, and says so.
+fn keep_dates(programme: &mut Programme, checked: &Checked) -> Option<Diagnostic> {
+    let date = programme.hour_0.take().filter(|it| it.as_hours().is_none())?;
+    let shift = Some(checked.hours(date)).filter(|shift| shift.abs() > SAME_HOURS)?;
+    for row in &mut programme.pumpings {
+        (row.from, row.to) = (row.from + shift, row.to + shift);
+    }
+    let message = format!(
+        "the programme counts its hours from {date}, but the scenario's `start` is {}; \
+         the programme keeps its dates",
+        checked.calendar.show(0.0)
+    );
+    let help = "to keep its hours instead, set its `hour_0` to the scenario's `start`";
+    Some(Diagnostic::warning(message).field("hour_0").help(help))
 }
 
 pub(super) fn is_at(path: &Path) -> bool {

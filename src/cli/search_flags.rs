@@ -41,6 +41,11 @@ pub(super) struct SearchFlags {
 }
 
 impl SearchFlags {
+    /// For a command that searches only when it is asked to.
+    pub fn has_budget(&self) -> bool {
+        self.time.or(self.patience).is_some() || self.moves.is_some()
+    }
+
     /// Options that Ctrl-C and SIGTERM cancel.
     pub fn options(&self, default_time: Duration) -> Result<SolveOptions> {
         let default_time = default_time.max(self.patience.unwrap_or_default() * PATIENCES_IN_A_RUN);

@@ -21,6 +21,7 @@ use crate::check::Assessment;
 use crate::error::{Diagnostic, Error, ErrorKind, Result};
 use crate::plan::Plan;
 use crate::scenario::{Checked, FORMAT, Scenario, fields_at};
+pub use actuals::{ActualBatch, ActualStock, Actuals};
 pub use examples::Example;
 pub use file::{Saved, check_writable, overwrites, save_or_divert, write as write_file};
 use format::{Format, refusal};

@@ -5,8 +5,7 @@ mod change;
 mod past;
 mod replan;
 mod sound;
-mod stability;
+mod untouched;
 
 pub use change::Change;
 pub use replan::{Answer, WhatIf};
-pub(crate) use sound::batch_named;

@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use super::past::Past;
-use super::{Change, apply, sound, stability};
+use super::{Change, apply, sound, untouched};
 use crate::check::{Assessment, assess};
 use crate::error::{Diagnostic, Error, ErrorKind, Result};
 use crate::explain::{Attribution, Comparison};
@@ -12,6 +12,7 @@ use crate::limits;
 use crate::numbers::tidy;
 use crate::plan::Plan;
 use crate::problem::Problem;
+use crate::roll::stability;
 use crate::run::{Budget, SolveOptions};
 use crate::scenario::{Moment, Scenario};
 use crate::sequencer::model::Model;
@@ -74,12 +75,12 @@ impl Problem {
             warnings.push(Diagnostic::warning(message).detail(first));
         }
 
-        let price = question.stability.unwrap_or(stability::default_price(&changed.model.prices));
+        let price = question.stability.unwrap_or(stability::default_price(&changed));
         let [without, with] =
             [self, &changed].map(|problem| Case::new(problem, self, &old, &past, price));
         let unmoved = assess(&changed.checked, &with.old_starts);
         let untouched = question.stability.is_none()
-            && stability::is_untouched((&self.model, &old), (&changed.model, &unmoved));
+            && untouched::is_untouched((&self.model, &old), (&changed.model, &unmoved));
         let (solution, baseline) = if untouched {
             (changed.solution(&with.old_starts, None)?, Some(old.score.objective))
         } else {
@@ -132,9 +133,14 @@ impl<'a> Case<'a> {
     ) -> Self {
         let mut model = problem.model.clone();
         let old_start = |name: &String| plan.batches[old.checked.names.batches[name]].start;
-        let old_starts = model.batches.iter().map(|batch| old_start(&batch.name)).collect();
+        let old_starts: Starts = model.batches.iter().map(|batch| old_start(&batch.name)).collect();
         past.freeze(&mut model, &old_starts);
-        stability::anchor(&mut model, &old_starts, price);
+        stability::anchor(
+            problem,
+            &mut model,
+            &old_starts.iter().copied().map(Some).collect(),
+            price,
+        );
         Self { problem, model, old_starts }
     }
 

@@ -91,7 +91,7 @@ impl Problem {
                 let program = Program::new(&form);
                 let matrix = write::mps::Matrix::new(&program);
                 warnings.extend(matrix.warning());
-                together.add(&files[0], |out| matrix.write(out))?;
+                together.add(&files[0], |out| matrix.mps.write(out))?;
                 let starts = [write::starts::sol, write::starts::gurobi, write::starts::cplex];
                 for (path, start) in files[1..].iter().zip(starts) {
                     together.add(path, |out| start(&program, out))?;

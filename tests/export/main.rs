@@ -7,6 +7,7 @@ mod cpsat_file;
 mod mps_file;
 mod solutions;
 mod starts;
+mod tanks;
 
 use common::{Folder, Ran};
 use serde_json::Value;

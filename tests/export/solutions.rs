@@ -1,4 +1,5 @@
-//! `import`. The files in solutions/ are real solvers' answers to the awkward case.
+//! `import`. The files in solutions/ are real solvers' answers to the awkward case, and those in
+//! refused/ to the queue, when it was made infeasible, given no time or put on a finer grid.
 
 use serde_json::json;
 
@@ -84,5 +85,43 @@ fn only_a_solution_with_names_survives_a_new_order_of_batches() {
     case["scenario"]["batches"].as_array_mut().unwrap().swap(3, 4);
     let folder = folder(&case);
     import(&folder, &answer("cpsat.txt")).exits(2).says(&["another list of batches"]);
-    assert_eq!(import(&folder, &answer("gurobi.sol")).exits(0).json()["valid"], json!(true));
+    let imported = import(&folder, &answer("gurobi.sol")).exits(0).says(&["has changed since"]);
+    assert_eq!(imported.json()["valid"], json!(true));
+}
+
+#[test]
+fn a_solvers_own_file_without_a_usable_solution_gives_no_plan() {
+    let folder = folder(&cases()[QUEUE]);
+    let files: Vec<_> = std::fs::read_dir(repo("tests/export/refused")).unwrap().collect();
+    assert_eq!(files.len(), 12);
+    for path in files.into_iter().map(|file| file.unwrap().path()) {
+        let (code, phrase) = match path.file_stem().unwrap().to_str().unwrap() {
+            "highs-pretty-rounded" => (2, "rounded start.B1 to six digits"),
+            "highs-pretty-relaxation" => (2, "540.267, which is not whole"),
+            _ => (1, "found no solution"),
+        };
+        import(&folder, &std::fs::read_to_string(path).unwrap()).exits(code).says(&[phrase]);
+        assert!(!folder.path("new.json").exists());
+    }
+}
+
+/// Some formats leave out zeros, and this batch could start at 0.
+#[test]
+fn no_solution_for_a_model_that_lacks_a_batch_is_accepted() {
+    let mut case = cases().remove(AWKWARD);
+    let scenario = &mut case["scenario"];
+    let product = scenario["products"][0]["id"].clone();
+    let mut add = |list: &str, row| scenario[list].as_array_mut().unwrap().push(row);
+    add("nodes", json!({"id": "here"}));
+    add("nodes", json!({"id": "there"}));
+    add("ducts", json!({"id": "own", "from": "here", "to": "there", "volume": 1, "rate": 1}));
+    add(
+        "batches",
+        json!({"id": "new", "product": product, "volume": 1, "origin": "here", "route": ["own"]}),
+    );
+    let folder = folder(&case);
+    for file in std::fs::read_dir(repo("tests/export/solutions")).unwrap() {
+        let text = std::fs::read_to_string(file.unwrap().path()).unwrap();
+        import(&folder, &text).exits(2).says(&["the scenario that the model was exported from"]);
+    }
 }

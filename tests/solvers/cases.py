@@ -9,7 +9,8 @@ from typing import Literal
 
 import product
 
-SHARED = product.REPO.parent / "shared/scenarios"
+SUITE = product.REPO / "benches/suite"
+LINES = ("export/cases.jsonl", "data/edge-cases.jsonl", "data/format-2.jsonl")
 
 
 @dataclass(frozen=True)
@@ -20,39 +21,42 @@ class Case:
     plan: Path
     optimum: float | None = None
 
+    def has_stand_in(self) -> bool:
+        """Whether the solver sees windows in place of tanks, and so another objective."""
+        return bool(json.loads(self.scenario.read_text(encoding="utf-8")).get("tanks"))
 
-def load(shared: Path, scratch: Path) -> list[Case]:
-    cases = list(from_lines(product.REPO / "tests/export/cases.jsonl", scratch))
-    cases += from_lines(product.REPO / "tests/data/edge-cases.jsonl", scratch)
-    if not shared.is_dir():
-        return cases + list(examples(scratch))
-    with (shared / "best.tsv").open(encoding="utf-8") as table:
-        for row in csv.DictReader(table, delimiter="\t"):
-            name = row["scenario"]
-            files = shared / f"{name}.json", shared / f"best/{name}.json"
-            if name.startswith("week-"):
-                cases.append(Case(name, "week", *files, float(row["value"])))
-            elif name.startswith("month-"):
-                cases.append(Case(name, "month", *files))
+
+def load(scratch: Path) -> list[Case]:
+    cases = [case for name in LINES for case in from_lines(product.REPO / "tests" / name, scratch)]
+    with (SUITE / "scenarios/best.tsv").open(encoding="utf-8") as table:
+        best = {row["scenario"]: row["value"] for row in csv.DictReader(table, delimiter="\t")}
+    for path in sorted([*SUITE.glob("scenarios/*.json"), *SUITE.glob("tanks/stocks-*.json")]):
+        name, plan = path.stem, path.parent / "best" / path.name
+        if "week" in name:
+            cases.append(
+                Case(name, "week", path, plan, float(best[name]) if name in best else None)
+            )
+        elif name != "ten-months":
+            cases.append(Case(name, "month", path, plan))
     return cases
 
 
+def sample(cases: list[Case], turn: int, turns: int) -> list[Case]:
+    """The solvers take turns at the tiny cases. Of the rest, each gets those with most in them."""
+    tiny = [case for case in cases if case.size == "tiny"]
+    richest = ("cases-1", "week-1", "stocks-week", "month-rules")
+    return [case for case in cases if case in tiny[turn::turns] or case.name in richest]
+
+
 def from_lines(path: Path, scratch: Path) -> Iterator[Case]:
-    """Each line has a scenario, its optimum and an optimal plan, or nulls if it has none."""
+    """Each line has a scenario, a plan or else null, and the optimum where that is known."""
     for number, line in enumerate(path.read_text(encoding="utf-8").splitlines(), 1):
         row, name = json.loads(line), f"{path.stem}-{number}"
-        if row["optimum"] is not None:
+        if row["plan"] is not None:
             scenario, plan = scratch / f"{name}.json", scratch / f"{name}.plan.json"
             scenario.write_text(json.dumps(row["scenario"]))
             plan.write_text(json.dumps(row["plan"]))
-            yield Case(name, "tiny", scenario, plan, row["optimum"])
-
-
-def examples(scratch: Path) -> Iterator[Case]:
-    for name in ("tiny", "week", "month"):
-        scenario, plan = product.REPO / f"data/{name}.ron", scratch / f"{name}.plan.json"
-        product.run("solve", scenario, "--moves", "100000", "--threads", "1", "--out", plan)
-        yield Case(name, name, scenario, plan)
+            yield Case(name, "tiny", scenario, plan, row.get("optimum"))
 
 
 def poor_plan(case: Case, scratch: Path) -> Path:

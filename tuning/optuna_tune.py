@@ -26,7 +26,7 @@ from optuna.storages import (
     RDBStorage,
     RetryHeartbeatStaleTrialCallback,
 )
-from optuna.storages.journal import JournalFileBackend
+from optuna.storages.journal import JournalFileBackend, JournalFileOpenLock
 from optuna.trial import TrialState
 from sqlalchemy.exc import SQLAlchemyError
 
@@ -44,6 +44,7 @@ class Spec(TypedDict):
     min: float
     max: float
     scale: str
+    command: str
 
 
 class TuningError(Exception):
@@ -62,6 +63,7 @@ def parse_arguments() -> argparse.Namespace:
     )
     add = parser.add_argument
     add("scenarios", nargs="+", type=Path, metavar="SCENARIO")
+    add("--command", choices=("solve", "pump"), default="solve", help="the search to tune")
     budget = parser.add_mutually_exclusive_group()
     budget.add_argument("--time", default="1s", help="time for each run")
     budget.add_argument("--moves", type=positive, help="moves for each run, in place of a time")
@@ -98,7 +100,12 @@ def search_space(args: argparse.Namespace) -> list[Spec]:
     unknown = set(args.only or []) - {spec["name"] for spec in specs}
     if unknown:
         raise TuningError(f"there is no parameter `{min(unknown)}`; `ductseq params` lists them")
-    return [spec for spec in specs if not args.only or spec["name"] in args.only]
+    if not args.only:
+        return [spec for spec in specs if spec["command"] == args.command]
+    chosen = [spec for spec in specs if spec["name"] in args.only]
+    if args.command == "solve" and any(spec["command"] == "pump" for spec in chosen):
+        raise TuningError("a parameter of pumping has no effect on a plan; add --command pump")
+    return chosen
 
 
 def suggest(trial: optuna.Trial, spec: Spec) -> float:
@@ -119,16 +126,28 @@ def cost(args: argparse.Namespace, values: Mapping[str, float]) -> float:
         flags = ["--json", f"--out={folder}/plan.json", *run_flags(args), *set_flags(args, values)]
         for scenario in args.scenarios:
             for seed in range(1, args.seeds + 1):
-                summary = ductseq(args, "solve", *flags, f"--seed={seed}", "--", str(scenario))
+                summary = ductseq(args, args.command, *flags, f"--seed={seed}", "--", str(scenario))
                 if summary is None:
                     return math.inf
                 objectives.append(1 + json.loads(summary)["objective"])
     return statistics.geometric_mean(objectives)
 
 
+def open_journal(path: str) -> BaseStorage:
+    """Optuna's default lock is a symbolic link, which Windows refuses to most users.
+
+    For a journal in a subfolder that link points nowhere, so one that a killed worker left is never
+    seen to be stale. A plain file is, and is broken after 30 seconds.
+    """
+    dead_link = Path(f"{path}.lock")
+    if dead_link.is_symlink() and not dead_link.exists():
+        dead_link.unlink(missing_ok=True)
+    return JournalStorage(JournalFileBackend(path, JournalFileOpenLock(path)))
+
+
 def open_storage(args: argparse.Namespace) -> BaseStorage:
     if "://" not in args.storage:
-        return JournalStorage(JournalFileBackend(args.storage))
+        return open_journal(args.storage)
     # Name the driver of requirements.txt: SQLAlchemy's own choice depends on its version.
     url = args.storage.replace("postgresql://", "postgresql+psycopg2://", 1)
     failure = None
@@ -156,6 +175,7 @@ def open_study(args: argparse.Namespace, specs: list[Spec]) -> optuna.Study:
     """Join the study or begin it, unless its costs were measured in another way."""
     setup = {
         "scenarios": sorted(map(digest, args.scenarios)),
+        "command": args.command,
         "seeds": args.seeds,
         "budget or threads": run_flags(args),
         "strategy": args.strategy,
@@ -167,7 +187,7 @@ def open_study(args: argparse.Namespace, specs: list[Spec]) -> optuna.Study:
     if "setup" not in study.user_attrs:
         study.set_user_attr("setup", setup)
         study.enqueue_trial(defaults(specs), skip_if_exists=True)
-    stored = study.user_attrs["setup"]
+    stored = {"command": "solve", **study.user_attrs["setup"]}
     changed = ", ".join(name for name, value in setup.items() if stored.get(name) != value)
     if changed:
         raise TuningError(f"study `{args.study}` has other {changed}; give --study a new name")
@@ -201,7 +221,7 @@ def tune(args: argparse.Namespace) -> int:
     # A bad scenario or budget must fail before the study records it as its setup.
     for scenario in args.scenarios:
         ductseq(args, "check", "--", str(scenario))
-    ductseq(args, "solve", *run_flags(args), "--help")
+    ductseq(args, args.command, *run_flags(args), "--help")
     study = open_study(args, specs)
 
     def objective(trial: optuna.Trial) -> float:

@@ -6,6 +6,7 @@ use std::process::ExitCode;
 use ductseq::{Diagnostic, Result, SweepFolder};
 
 use super::{output, sweep};
+use crate::numbers::count;
 
 /// Join the folders of a sweep's shards, and rank the settings
 #[derive(clap::Args)]
@@ -27,7 +28,8 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
     output::warn(folder.warnings());
     let (missing, all) = (folder.pending(None), folder.run_count());
     if missing > 0 {
-        let message = format!("{missing} of {all} runs are missing, so the results are partial");
+        let (all, are) = (count(all, "run", "runs"), if missing == 1 { "is" } else { "are" });
+        let message = format!("{missing} of {all} {are} missing, so the results are partial");
         let help = format!("merge the other shards, or sweep with --out {}", args.out.display());
         output::note(Diagnostic::warning(message).help(help));
     }

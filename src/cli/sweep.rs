@@ -7,6 +7,7 @@ use ductseq::{Diagnostic, Result, Shard, Sweep, SweepFolder};
 
 use super::search_flags::thread_count_parser;
 use super::{exit_code, layout, output, paths, progress, signals};
+use crate::numbers::count;
 
 /// Rows of a table on the terminal. The folder's files hold them all.
 const ROWS_SHOWN: usize = 100;
@@ -50,7 +51,8 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
 
     let pending = folder.pending(args.shard);
     if folder.ended() > 0 && !args.quiet {
-        output::note(format_args!("{} runs are done, {} to go", folder.ended(), pending));
+        let ended = count(folder.ended(), "run is", "runs are");
+        output::note(format_args!("{ended} done, {pending} to go"));
     }
     let jobs = jobs(args, &sweep);
     let runs = progress::Runs::new(pending, args.quiet);
@@ -58,7 +60,8 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
 
     let left = folder.pending(args.shard);
     if left > 0 {
-        output::note(format_args!("stopped with {left} runs to go; the same command goes on"));
+        let left = count(left, "run", "runs");
+        output::note(format_args!("stopped with {left} to go; the same command goes on"));
         return Ok(exit_code(false));
     }
     if folder.ended() == folder.run_count() {
@@ -66,8 +69,9 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
     }
     warn_of_bad_runs(&folder);
     if !args.quiet {
-        let (path, ended, all) = (folder.results_path(), folder.ended(), folder.run_count());
-        let done = format!("This shard is done: {} has {ended} of {all} runs.", path.display());
+        let (path, ended, all) =
+            (folder.results_path(), folder.ended(), count(folder.run_count(), "run", "runs"));
+        let done = format!("This shard is done: {} has {ended} of {all}.", path.display());
         output::print(done + " `ductseq merge` joins the shards and ranks them.")?;
     }
     Ok(ExitCode::SUCCESS)
@@ -89,7 +93,8 @@ fn jobs(args: &Args, sweep: &Sweep) -> usize {
 fn warn_of_bad_runs(folder: &SweepFolder) {
     output::warn(folder.tank_alert().as_slice());
     if let Some((scenario, cause)) = folder.failures().next() {
-        let message = format!("{} of {} runs failed", folder.failures().count(), folder.ended());
+        let (failed, all) = (folder.failures().count(), count(folder.ended(), "run", "runs"));
+        let message = format!("{failed} of {all} failed");
         let help =
             format!("the `error` column of {} has each cause", folder.results_path().display());
         let first = format!("the first, on {scenario}: {cause}");

@@ -60,7 +60,9 @@ fn search(
             Measures::of_plan(&found.score, &own, &tanks, found.moves)
         }
         Command::Pump => {
-            return Err(Diagnostic::error("this version cannot pump").into());
+            let found = searched.pump(&options)?;
+            let own = problem.replay(&found.programme)?;
+            Measures::of_programme(&found.score, &own.score, &own.stocks, found.moves)
         }
     })
 }

@@ -31,7 +31,3 @@ pub use statistics::Estimate;
 pub use table::SweepTable;
 pub use trade_off::WeightChoice;
 pub use tuning::Tuning;
-
-pub use crate::formats::file::{
-    Saved, check_writable, overwrites, save_or_divert, write as write_file,
-};

@@ -136,9 +136,9 @@ pub(super) fn read_params(path: &Path) -> Result<Named> {
 }
 
 pub(super) fn unknown_format(format: impl std::fmt::Display) -> Diagnostic {
-    Diagnostic::error(format!("there is no format {format:.20}"))
+    Diagnostic::error(format!("there is no format {:.20}", format.to_string()))
         .field("format")
-        .help(format!("write `format: {FORMAT}`"))
+        .help(format!("write `format: {FORMAT}`; if a newer ductseq made the file, use that"))
 }
 
 /// A `--params` file in RON. `comment` gives the line above a name.

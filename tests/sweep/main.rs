@@ -5,6 +5,7 @@ mod common;
 
 mod bad_input;
 mod findings;
+mod format_2;
 mod params;
 mod resume;
 

@@ -10,8 +10,15 @@ fn every_form_lists_every_parameter() {
     let specs = listed["parameters"].as_array().unwrap();
     let names: Vec<_> = specs.iter().map(|spec| spec["name"].as_str().unwrap()).collect();
     assert!(names.contains(&"tabu_tenure"));
-    for form in ["text", "ron", "irace", "irace-configuration"] {
+    for form in ["text", "ron"] {
         folder.run(&["params", "--format", form]).exits(0).says(&names);
+    }
+    let (pumping, sequencing): (Vec<_>, Vec<_>) =
+        names.iter().partition(|n| n.starts_with("pump_"));
+    for form in ["irace", "irace-configuration"] {
+        let raced = folder.run(&["params", "--format", form]).exits(0).says(&sequencing);
+        assert!(!raced.stdout.contains("pump_"));
+        folder.run(&["params", "--format", form, "--pump"]).exits(0).says(&pumping);
     }
     for spec in specs {
         let [min, default, max] = ["min", "default", "max"].map(|key| spec[key].as_f64().unwrap());

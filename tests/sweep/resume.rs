@@ -25,7 +25,7 @@ fn start(folder: &Folder, file: &str, out: &str, lines: usize) -> Child {
 fn the_quick_sweep_is_the_same_whole_killed_and_in_shards() {
     let folder = Folder::new();
     let quick = std::fs::read_to_string(repo("tuning/quick.ron")).unwrap();
-    // The budget is cut, to suit an unoptimized build. .ci/tuners runs it in full.
+    // The budget is cut, to suit an unoptimized build.
     let (head, rest) = quick.split_once("moves: ").unwrap();
     let quick = format!("{head}moves: 500,{}", rest.split_once(',').unwrap().1);
     folder.write("sweep.ron", quick.replace("../data/", ""));
@@ -39,7 +39,7 @@ fn the_quick_sweep_is_the_same_whole_killed_and_in_shards() {
     let mut child = start(&folder, "sweep.ron", "killed", 2);
     child.kill().unwrap();
     child.wait().unwrap();
-    sweep(&folder, "killed", &[]).exits(0).says(&["runs are done"]);
+    sweep(&folder, "killed", &[]).exits(0).says(&[" done, "]);
     assert_eq!(results(&folder, "killed"), whole);
 
     sweep(&folder, "a", &["--shard=1/2"]).exits(0).says(&["ductseq merge"]);
@@ -87,7 +87,7 @@ fn a_signal_drops_the_run_that_it_cut_short_and_a_second_writer_is_refused() {
     let ended = child.wait_with_output().unwrap();
     second.exits(2).says(&["another sweep is writing"]);
     assert_eq!(ended.status.code(), Some(1));
-    assert!(String::from_utf8_lossy(&ended.stderr).contains("1 runs to go"));
+    assert!(String::from_utf8_lossy(&ended.stderr).contains("1 run to go"));
     assert_eq!(results(&folder, "out"), []);
 }
 

@@ -1,6 +1,5 @@
 """The files of tuning/, with the real tuners and program. .ci/tuners runs these."""
 
-import csv
 import json
 import os
 import shutil
@@ -39,13 +38,13 @@ IMPOSSIBLE = {
 
 
 class InFolder(unittest.TestCase):
-    def setUp(self):
+    def setUp(self) -> None:
         self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
         self.env = os.environ | {"TMPDIR": str(self.folder)}
         self.env["DUCTSEQ_FLAGS"] = "--moves 2000 --threads 1"
         (self.folder / "impossible.json").write_text(json.dumps(IMPOSSIBLE))
 
-    def call(self, *command, status=0, user=None):
+    def call(self, *command: str | Path, status: int = 0, user: str | None = None) -> str:
         """Stdout and stderr together."""
         ran = subprocess.run(
             command,
@@ -61,39 +60,14 @@ class InFolder(unittest.TestCase):
         self.assertEqual(ran.returncode, status, ran.stdout)
         return ran.stdout
 
-    def objective(self, *flags):
+    def objective(self, *flags: str) -> float:
         solve = [DUCTSEQ, "solve", WEEK, "--threads=1", "--out=plan.json", "--quiet"]
         self.call(*solve, *flags)
         return json.loads((self.folder / "plan.json").read_text())["objective"]
 
 
-class Quick(InFolder):
-    def rows(self, out):
-        path = self.folder / out / "results.csv"
-        lines = path.read_text().splitlines() if path.exists() else []
-        return [(row["scenario"], row["seed"], row["objective"]) for row in csv.DictReader(lines)]
-
-    def test_the_rows_are_the_same_whole_killed_and_in_shards(self):
-        sweep = [DUCTSEQ, "sweep", TUNING / "quick.ron", "--quiet"]
-        self.call(*sweep, "--out=whole")
-        self.assertGreaterEqual(len(self.rows("whole")), 8)
-
-        with subprocess.Popen([*sweep, "--out=killed"], cwd=self.folder) as running:
-            while len(self.rows("killed")) < 3 and running.poll() is None:
-                time.sleep(0.01)
-            running.kill()
-        self.assertLess(len(self.rows("killed")), len(self.rows("whole")))
-        self.call(*sweep, "--out=killed")
-        self.assertEqual(self.rows("killed"), self.rows("whole"))
-
-        self.call(*sweep, "--shard=1/2", "--out=a")
-        self.call(*sweep, "--shard=2/2", "--out=b")
-        self.call(DUCTSEQ, "merge", "a", "b", "--out=merged")
-        self.assertEqual(self.rows("merged"), self.rows("whole"))
-
-
 class Journal(InFolder):
-    def test_a_study_begins_with_the_defaults_goes_on_and_writes_its_best(self):
+    def test_a_study_begins_with_the_defaults_goes_on_and_writes_its_best(self) -> None:
         self.call(*TUNE, "--moves=2000", "--trials=2")
         self.assertIn("best of 4 trials", self.call(*TUNE, "--moves=2000", "--trials=4"))
         journal = JournalFileBackend(str(self.folder / "optuna.journal"))
@@ -103,22 +77,39 @@ class Journal(InFolder):
         self.assertAlmostEqual(study.best_value, 1 + best, 2)
         self.assertIn("other budget", self.call(*TUNE, "--moves=3000", status=2))
 
-    def test_bad_input_leaves_no_study(self):
+    def test_a_lock_in_a_subfolder_can_be_seen_to_be_stale(self) -> None:
+        """Optuna ages a lock by `os.stat`, which fails for ever on a link that points nowhere."""
+        (self.folder / "sub").mkdir()
+        (self.folder / "sub/s.journal.lock").symlink_to("sub/s.journal")
+        self.call(*TUNE, "--moves=100", "--trials=1", "--storage=sub/s.journal")
+        self.assertEqual(os.listdir(self.folder / "sub"), ["s.journal"])
+        hold = "open_journal('sub/s.journal')._backend._lock.acquire()"
+        self.env["PYTHONPATH"] = str(TUNING)
+        self.call(sys.executable, "-c", f"from optuna_tune import open_journal; {hold}")
+        self.assertTrue((self.folder / "sub/s.journal.lock").is_file())
+
+    def test_pumping_is_tuned_by_its_own_parameters(self) -> None:
+        log = self.call(*TUNE, "--command=pump", "--moves=200", "--trials=2")
+        self.assertIn("'pump_", log)
+        self.assertNotIn("tabu_tenure", log)
+
+    def test_bad_input_leaves_no_study(self) -> None:
         for flag, cause in [
             ("--only=tenure", "no parameter `tenure`"),
+            ("--only=pump_rate_weight", "add --command pump"),
             ("--time=soon", "is not a time"),
             (f"--out={WEEK}", "different files"),
         ]:
             self.assertIn(cause, self.call(*TUNE, flag, status=2))
         self.assertFalse((self.folder / "optuna.journal").exists())
 
-    def test_no_valid_plan_gives_no_winner(self):
+    def test_no_valid_plan_gives_no_winner(self) -> None:
         self.call(*TUNE[:2], "impossible.json", "--moves=100", "--trials=2", status=1)
         self.assertFalse((self.folder / "optuna-best.ron").exists())
 
 
 class PostgreSQL(InFolder):
-    def start_server(self):
+    def start_server(self) -> str:
         """A server of this test's own, on loopback. Gives its URL."""
         programs = max(Path("/usr/lib/postgresql").glob("*/bin"))
         # PostgreSQL does not run as root.
@@ -134,19 +125,19 @@ class PostgreSQL(InFolder):
         self.addCleanup(self.call, *control, "-m", "immediate", "stop", user=user)
         return f"postgresql://tuner@127.0.0.1:{port}/postgres"
 
-    def start_worker(self, url, program):
+    def start_worker(self, url: str, program: Path) -> subprocess.Popen[bytes]:
         flags = ["--moves=2000", "--trials=12", "--heartbeat=1", f"--ductseq={program}"]
         command = [*TUNE, f"--storage={url}", *flags]
         worker = subprocess.Popen(command, cwd=self.folder, env=self.env, start_new_session=True)
         self.addCleanup(self.kill, worker)
         return worker
 
-    def kill(self, worker):
+    def kill(self, worker: subprocess.Popen[bytes]) -> None:
         if worker.poll() is None:
             os.killpg(worker.pid, signal.SIGKILL)
             worker.wait()
 
-    def gated_program(self, name):
+    def gated_program(self, name: str) -> Path:
         """ductseq, but its third search waits until the file NAME.go exists."""
         program = self.folder / name
         program.write_text(
@@ -163,7 +154,7 @@ class PostgreSQL(InFolder):
         program.chmod(0o755)
         return program
 
-    def test_the_trial_of_a_killed_worker_is_taken_up_by_the_other(self):
+    def test_the_trial_of_a_killed_worker_is_taken_up_by_the_other(self) -> None:
         url = self.start_server()
         names = ["victim", "survivor"]
         victim, survivor = (self.start_worker(url, self.gated_program(name)) for name in names)
@@ -189,14 +180,14 @@ class PostgreSQL(InFolder):
 
 
 class Irace(InFolder):
-    def test_the_runner_prints_the_cost_alone(self):
+    def test_the_runner_prints_the_cost_alone(self) -> None:
         cost = self.call(RUNNER, "1", "1", "7", WEEK, "--set", "tabu_tenure=3")
         expected = self.objective("--moves=2000", "--seed=7", "--set=tabu_tenure=3")
         self.assertAlmostEqual(float(cost), expected, 2)
         self.assertEqual(self.call(RUNNER, "1", "1", "7", "impossible.json"), "1e100\n")
         self.assertIn("none.ron", self.call(RUNNER, "1", "1", "7", "none.ron", status=2))
 
-    def test_irace_races_and_its_winner_becomes_a_params_file(self):
+    def test_irace_races_and_its_winner_becomes_a_params_file(self) -> None:
         (self.folder / "instances.txt").write_text("week.ron\n")
         log = self.call(
             *["Rscript", "-e", "irace::irace.cmdline(commandArgs(TRUE))"],
@@ -206,7 +197,8 @@ class Irace(InFolder):
         )
         winner = log.split("# Best configurations as commandlines")[1].splitlines()[1].split()[1:]
         specs = json.loads(self.call(DUCTSEQ, "params", "--format=json"))["parameters"]
-        self.assertEqual([word.split("=")[0] for word in winner[1::2]], [s["name"] for s in specs])
+        names = [spec["name"] for spec in specs if spec["command"] == "solve"]
+        self.assertEqual([word.split("=")[0] for word in winner[1::2]], names)
         (self.folder / "best.ron").write_text(self.call(DUCTSEQ, "params", "--format=ron", *winner))
         from_file = self.objective("--moves=2000", "--params=best.ron")
         self.assertEqual(from_file, self.objective("--moves=2000", *winner))

@@ -4,4 +4,7 @@
 mod common;
 #[cfg(unix)]
 mod full_disk;
+#[cfg(target_os = "linux")]
+mod limits;
+mod outputs;
 mod sizes;

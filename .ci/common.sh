@@ -1,5 +1,8 @@
 # Sourced by the scripts beside it, from the top of the checkout.
 
+# Each build happens once, so saving its state for the next would only cost time.
+export CARGO_INCREMENTAL=0
+
 # Installs those of the named Debian packages that are missing.
 need_packages() {
     local package missing=()
@@ -18,9 +21,10 @@ use_python() {
     local venv=$PWD/target/venv
     python3 -c 'import ensurepip' 2>/dev/null || need_packages python3 python3-venv
     [[ -x $venv/bin/pip ]] || python3 -m venv "$venv"
-    "$venv/bin/pip" install -q --disable-pip-version-check ruff==0.17.8 mypy==2.5.0 "$@"
-    export PATH=$venv/bin:$PATH PYTHONDONTWRITEBYTECODE=1
-    export RUFF_NO_CACHE=true MYPY_CACHE_DIR=$venv/mypy-cache
+    # Only the modules that are used get compiled, and never beside their source.
+    export PYTHONPYCACHEPREFIX=$venv/pycache PATH=$venv/bin:$PATH
+    export RUFF_NO_CACHE=true MYPY_CACHE_DIR=$venv/mypy-cache/${0##*/}
+    pip install -q --disable-pip-version-check --no-compile ruff==0.17.8 mypy==2.5.0 "$@"
 }
 
 # Exports the full path of the program under test.

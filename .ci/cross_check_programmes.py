@@ -106,7 +106,9 @@ def insert_filler(scenario: Json, programme: Json, dice: random.Random) -> None:
         if row["from"] >= at:
             row.update({"from": row["from"] + gap, "to": row["to"] + gap})
     begins = max(at, earlier) + duct.get("reversal_hours", 0)
-    rows.append({"batch": "extra", "from": begins, "to": begins + 0.01, "volume": duct["rate"] / 150})
+    rows.append(
+        {"batch": "extra", "from": begins, "to": begins + 0.01, "volume": duct["rate"] / 150}
+    )
     product, origin = dice.choice(scenario["products"])["id"], duct[dice.choice(("from", "to"))]
     filler = {"id": "extra", "product": product, "duct": duct["id"], "origin": origin}
     programme["fillers"].append(filler)
@@ -115,7 +117,9 @@ def insert_filler(scenario: Json, programme: Json, dice: random.Random) -> None:
 def change_filler(scenario: Json, programme: Json, dice: random.Random) -> None:
     if programme["fillers"]:
         filler = dice.choice(programme["fillers"])
-        name, table = dice.choice((("product", "products"), ("product", "products"), ("origin", "nodes")))
+        name, table = dice.choice(
+            (("product", "products"), ("product", "products"), ("origin", "nodes"))
+        )
         filler[name] = dice.choice(scenario[table])["id"]
 
 
@@ -257,7 +261,9 @@ class Judge:
             return
         theirs = self.theirs(scenario, programme)
         if ran.returncode != isinstance(theirs, str):
-            raise Mismatch(f"{name}: exit {ran.returncode} for {theirs}\n{ran.stdout[:2000]}{ran.stderr}")
+            raise Mismatch(
+                f"{name}: exit {ran.returncode} for {theirs}\n{ran.stdout[:2000]}{ran.stderr}"
+            )
         ours = json.loads(ran.stdout)
         if isinstance(theirs, str):
             words = next(words for words in RULES if words in theirs)
@@ -306,12 +312,16 @@ def programmes(shared: Path) -> Iterator[Case]:
     for path in sorted(shared.glob("tanks/pumped-*.json")):
         yield path.stem, read(path), read(path.parent / "best" / path.name), "week" in path.stem
     for path in [*sorted(shared.glob("scenarios/week-*.json")), shared / "tanks/stocks-week.json"]:
-        yield from with_baseline(path.stem, read(path), read(path.parent / "best" / path.name), True)
+        yield from with_baseline(
+            path.stem, read(path), read(path.parent / "best" / path.name), True
+        )
     lines = (shared / "scenarios/edge-cases.jsonl").read_text("utf-8").splitlines()
     for number, case in enumerate(map(json.loads, lines), 1):
         if case["plan"]:
             is_mutated = number % EDGE_CASE_STRIDE == 0
-            yield from with_baseline(f"edge case {number}", case["scenario"], case["plan"], is_mutated)
+            yield from with_baseline(
+                f"edge case {number}", case["scenario"], case["plan"], is_mutated
+            )
 
 
 def main() -> int:

@@ -169,10 +169,6 @@ pub(crate) fn check_plan_path(path: &Path) -> Result<()> {
     file::check_writable(path)
 }
 
-pub(crate) fn names_workbook(path: &Path) -> bool {
-    Format::to_write(path) == Some(Format::Workbook)
-}
-
 pub(crate) fn write_plan(
     plan: &Plan,
     scenario: &Checked,

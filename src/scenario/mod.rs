@@ -16,10 +16,8 @@ pub(crate) mod vocabulary;
 mod windows;
 
 pub use batches::{Batch, Pool, Rule, RuleKind, Surge};
-#[allow(unused_imports)]
-pub(crate) use checked::{Checked, Hop, LastFlow, Names, Route, VOLUME_SLACK};
-#[allow(unused_imports)]
-pub(crate) use curve::{Corner, Ramp, corners, corners_since, crossing};
+pub(crate) use checked::{Checked, Hop, LastFlow, Names, VOLUME_SLACK};
+pub(crate) use curve::{Corner, Ramp, corners_since, crossing};
 pub(crate) use fields::{fields_at, fields_of};
 pub use items::Scenario;
 pub(crate) use items::{FORMAT, NEWEST_FORMAT, or_default, whole_number};
@@ -28,7 +26,6 @@ pub use moment::{Calendar, Moment};
 pub use network::{Changeover, Duct, Incompatible, Last, Node, Outage, Pause, Product};
 pub(crate) use spelling::{Speller, Spellers};
 pub use tanks::{Flow, Levels, Tank, TankBands};
-#[allow(unused_imports)]
 pub(crate) use validate::DateWatch;
 pub(crate) use vocabulary::{Fit, Typed};
 pub(crate) use windows::Prices;

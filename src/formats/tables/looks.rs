@@ -76,16 +76,19 @@ impl Looks {
             let mut columns = frame.columns.iter().flatten().filter(|&&at| row.at(at).is_some());
             columns.any(|&at| self.struck_through.binary_search(&(row.number, at)).is_ok())
         };
-        let marked: [(&str, &dyn Fn(&&Row) -> bool, &str); 2] = [
-            ("hidden or filtered out", &is_hidden, remove),
-            ("struck through", &is_struck, "delete what should not count"),
+        let marked: [(_, Vec<&Row>, _); 2] = [
+            ("hidden or filtered out", rows.iter().filter(is_hidden).collect(), remove),
+            (
+                "struck through",
+                rows.iter().filter(is_struck).collect(),
+                "delete what should not count",
+            ),
         ];
-        for (how, is_marked, help) in marked {
-            let mut marked = rows.iter().filter(is_marked);
-            let Some(first) = marked.next() else { continue };
-            let message = match marked.count() {
-                0 => format!("a row of {name} is {how}, and counts all the same"),
-                more => format!("{} rows of {name} are {how}, and count all the same", more + 1),
+        for (how, marked, help) in marked {
+            let Some(first) = marked.first() else { continue };
+            let message = match marked.len() {
+                1 => format!("a row of {name} is {how}, and counts all the same"),
+                several => format!("{several} rows of {name} are {how}, and count all the same"),
             };
             warn(message, frame.place(first.number, None), help);
         }

@@ -129,6 +129,23 @@ fn a_plan_is_read_as_kindly_as_a_scenario() {
 }
 
 #[test]
+fn actuals_are_read_as_kindly() {
+    let folder = depot();
+    folder.write("plan.csv", "batch,start\nB1,0\nSEP2,10");
+    let roll = |actuals: &str| {
+        folder.write("actuals.csv", actuals);
+        let outputs = ["--out-scenario=new.json", "--out=plan.json"];
+        let inputs = ["roll", "in", "plan.csv", "--to=4", "--actuals=actuals.csv"];
+        folder.run(&[&inputs[..], &outputs].concat()).exits(0)
+    };
+    roll("Nó;Produto;Estoque (mil m³)\nSUZANO;diesel;2,5").says(&["read as the node `Suzano`"]);
+    assert_eq!(folder.json("new.json")["tanks"][0]["stock"], 2500.0);
+    roll("batch,start (min)\nB1,180");
+    assert_eq!(folder.json("new.json")["batches"][0]["head"], 400.0);
+    roll("node,product,stock\n").says(&["the actuals have no rows"]);
+}
+
+#[test]
 fn a_minus_is_read_as_accounts_write_it() {
     for minus in ["(50)", "\" (50.00) \"", "50-", "−50", "(1200) m³/d"] {
         edited("flows", "-50", minus).is_depot("in", &[]);

@@ -17,7 +17,7 @@ static BATCHES: Spec = Spec {
     name: "batches",
     help: "What the batches did. Change what differs: the rest went as planned",
     columns: &[
-        Column::required("id", Kind::Text, "The batch"),
+        Column::required("id", Kind::Text, "The batch").at("batch"),
         Column::optional("start", Kind::Moment, "When it left its origin, or linefill moved on"),
         Column::optional(
             "pumped",
@@ -102,6 +102,10 @@ fn entries(
     checked: &Checked,
     mut found: Findings,
 ) -> Result<Loaded<Actuals>> {
+    if !tables.is_empty() && tables.iter().all(|table| table.rows.is_empty()) {
+        let warning = Diagnostic::warning("the actuals have no rows, so all went as planned");
+        found.push(warning.place(&name).help("if they were not saved in full, save them again"));
+    }
     share_notation(&mut tables, Notation::default());
     let (mut actuals, mut places) = (Actuals::default(), Places::new(name));
     for table in &mut tables {

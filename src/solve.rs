@@ -4,7 +4,7 @@ use crate::check::{Score, assess};
 use crate::error::Result;
 use crate::ids::{PartialStarts, Starts};
 use crate::plan::{Milestone, Plan, Run};
-use crate::problem::{Problem, require_valid};
+use crate::problem::Problem;
 use crate::run::{Progress, SolveOptions};
 use crate::sequencer::model::Model;
 use crate::sequencer::search::{self};
@@ -74,7 +74,7 @@ impl Problem {
     /// Passes the starts through the checker.
     pub(crate) fn solution(&self, starts: &Starts, run: Option<Run>) -> Result<Solution> {
         let assessment = assess(&self.checked, starts);
-        require_valid(&assessment.score)?;
+        assessment.score.require_valid()?;
         let moves = run.as_ref().map_or(0, |run| run.moves);
         let plan = Plan::describe(&self.checked, &assessment, run);
         Ok(Solution { plan, score: assessment.score, moves })

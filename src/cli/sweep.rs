@@ -82,7 +82,8 @@ fn jobs(args: &Args, sweep: &Sweep) -> usize {
     let jobs = args.jobs.map_or((cores / sweep.threads()).max(1), usize::from);
     let threads = jobs * sweep.threads();
     if sweep.is_timed() && threads > cores {
-        let message = format!("{threads} threads share {cores} cores, so timed runs do less work");
+        let cores = count(cores, "core", "cores");
+        let message = format!("{threads} threads share {cores}, so timed runs do less work");
         output::note(
             Diagnostic::warning(message).help("lower --jobs or `threads`, or use `moves`"),
         );

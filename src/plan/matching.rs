@@ -78,8 +78,9 @@ impl Plan {
         let advise = |finding: Diagnostic| if complete { finding.help(help) } else { finding };
         if let Some(&(index, _)) = unknown.first() {
             let ids = some_of(unknown.iter().map(|&(_, id)| id));
+            let batches = if unknown.len() == 1 { "a batch" } else { "batches" };
             found.push(advise(
-                mismatch(format!("the plan has batches that the scenario lacks: {ids}"))
+                mismatch(format!("the plan has {batches} that the scenario lacks: {ids}"))
                     .field(format!("batches[{index}].id")),
             ));
         }

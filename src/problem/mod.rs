@@ -160,7 +160,3 @@ impl Plan {
         formats::check_plan_path(path.as_ref())
     }
 }
-
-pub(crate) fn require_valid(score: &Score) -> Result<()> {
-    score.require_valid()
-}

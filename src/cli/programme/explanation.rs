@@ -3,7 +3,7 @@
 use ductseq::{Calendar, ContentKind, ProgrammeExplanation};
 
 use super::super::layout::{self, fixed, instant, section};
-use crate::numbers::{count, some_of, volume};
+use crate::numbers::{count, some_of, volume, whole_minutes};
 
 /// Rows of each list in the text.
 const SHOWN: usize = 40;
@@ -45,7 +45,7 @@ pub(super) fn text(it: &ProgrammeExplanation, calendar: Calendar) -> String {
 }
 
 fn opening(it: &ProgrammeExplanation, calendar: Calendar) -> String {
-    let when = |hours: f64| calendar.show((hours * 60.0).round() / 60.0);
+    let when = |hours: f64| calendar.show(whole_minutes(hours));
     let role = match (it.kind, it.rows.iter().any(|row| row.seal)) {
         (ContentKind::Filler, true) => ", a filler that seals",
         (ContentKind::Filler, false) => ", a filler",

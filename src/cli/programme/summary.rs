@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::super::layout::{self, fixed, instant, section, signed};
 use super::super::{output, summary as plans};
-use crate::numbers::{count, figure};
+use crate::numbers::{count, figure, whole_minutes};
 
 /// Rows of each list in the text.
 const SHOWN: usize = 10;
@@ -51,7 +51,7 @@ impl Summary {
             return layout::join([Some(verdict), broken]);
         }
         let extent = facts.last_row_ends.map_or("It has no rows.".into(), |end| {
-            let end = calendar.show((end * 60.0).round() / 60.0);
+            let end = calendar.show(whole_minutes(end));
             format!("It has {}, and ends at {end}.", count(facts.rows, "row", "rows"))
         });
         let verdict = plans::verdict("programme", score.valid, score.objective, &facts.tanks);

@@ -8,13 +8,14 @@ use super::claims::{self, Claim};
 use super::columns::{BATCH, DUCT, SCHEDULE, TIMES};
 use super::rows::{self, Line, RowReader};
 use super::{STOCKS, review};
-use crate::error::{Diagnostic, Result, some_of};
+use crate::error::{Diagnostic, Result};
 use crate::formats::tables::workbook_in::Workbook;
 use crate::formats::tables::{
     Allowance, Findings, HEADER_ROWS, Places, Row, Sheet, Table, csv_file,
 };
 use crate::formats::{Loaded, Source};
 use crate::ids::{BatchId, PartialStarts};
+use crate::numbers::some_of;
 use crate::plan::Plan;
 use crate::scenario::{Checked, Moment, Spellers};
 

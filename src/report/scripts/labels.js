@@ -62,18 +62,20 @@ function labelWithin(chart, shape) {
     .find(({ width, lost }) => width <= place.room - lost - 2);
 }
 
-/** Tries the lane's middle, and then a line above it and one below. */
+/** Tries the lane's middle, a line above it and one below, and then the lane's edges. */
 function labelAcross(chart, shape, taken) {
   const text = shape.leg.batch.id;
   const spread = Math.min(SMALL_LINE / shape.lane.height, 0.3);
   const places = [0.5, 0.5 - spread, 0.5 + spread]
     .map((part) => crossSection(chart, shape, part))
     .filter(Boolean);
+  const beside = (lines) => ({ ...places[0], y: places[0].y + lines * (SMALL_LINE - 1) });
+  if (places.length) places.push(beside(-1), beside(1));
   const width = places.length && textWidth(chart.pen, text, SMALL_FONT);
   if (width > SHORT_ID_WIDTH) return null;
   const covers = (label) => (other) =>
     Math.abs(label.x - other.x) < (width + other.width) / 2 + 2 &&
-    Math.abs(label.y - other.y) < SMALL_LINE - 1;
+    Math.abs(label.y - other.y) < SMALL_LINE - 1.5;
   return places
     .map(({ x, y }) => ({ x: clamp(x, chart.left + width / 2, chart.width - width / 2), y }))
     .map((place) => ({ ...place, text, font: SMALL_FONT, width, sticksOut: true }))

@@ -3,29 +3,49 @@
 /** A label needs this many pixels of its leg above and below its middle. */
 const LABEL_MARGIN = 3.5;
 
-function labelLeg(chart, { lane, leg, lit }) {
+/** An id no wider than this may stick out over its leg's edges, if it covers no other. */
+const SHORT_ID_WIDTH = 40;
+const LABEL_HEIGHT = 8;
+/** In a view of many months, the ids of narrower legs would hide the batches. */
+const NARROWEST_NAMED = 3;
+
+function labelLegs(chart, lane, shapes) {
+  const labels = shapes.map((shape) => labelOf(chart, shape)).filter(Boolean);
+  const drawn = labels.filter((label) => label.fits);
+  const covers = (label) => (other) =>
+    Math.abs(label.x - other.x) < (label.width + other.width) / 2 + 2 &&
+    Math.abs(label.part - other.part) * lane.height < LABEL_HEIGHT;
+  for (const label of labels.filter(({ fits, width }) => !fits && width <= SHORT_ID_WIDTH)) {
+    if (!drawn.some(covers(label))) drawn.push(label);
+  }
+  for (const { text, font, color, x, part } of drawn) {
+    const style = { color, font, align: "center", halo: "#ffffffd9" };
+    write(chart.pen, text, x, lane.top + lane.height * part + 0.5, style);
+  }
+}
+
+function labelOf(chart, { lane, leg, lit }) {
   const { batch } = leg;
-  const place = batch.kind !== "fill" && roomiestLine(chart, lane, leg);
-  if (!place) return;
+  const place = roomiestLine(chart, lane, leg);
+  if (!(place?.room > 0)) return null;
+  const id = batch.id ?? nameOf(batch);
   const choices = [
-    [`${batch.id} · ${batch.product.id}`, "10px", 24],
-    [batch.id, "10px", 2],
-    [batch.id, "8px", -4],
-  ];
-  const fitting = choices
-    .map(([text, font, spare]) => ({ text, font, spare, width: textWidth(chart.pen, text, font) }))
-    .find(({ width, spare }) => width + spare <= place.room);
-  if (!fitting) return;
+    [[id, batch.product?.id].filter(Boolean).join(" · "), "10px", 24],
+    [id, "10px", 2],
+    [id, "8px", -4],
+  ].map(([text, font, spare]) => {
+    const width = textWidth(chart.pen, text, font);
+    return { text, font, width, fits: width + spare <= place.room };
+  });
   const color = lit && batch.kind === "batch" ? INK : MUTED;
-  const style = { color, font: fitting.font, align: "center", halo: "#ffffffd9" };
-  write(chart.pen, fitting.text, place.x, lane.top + lane.height * place.part + 0.5, style);
+  return { ...place, ...(choices.find(({ fits }) => fits) ?? choices.at(-1)), color };
 }
 
 /** Tries the lane's middle, and the leg's own middle where it lies longest. */
 function roomiestLine(chart, lane, leg) {
   const { from, to } = state.view;
   const [begins, ends] = [Math.max(leg.begins, from), Math.min(leg.ends, to)];
-  if ((ends - begins) * chart.perHour < 10) return null;
+  if ((ends - begins) * chart.perHour < NARROWEST_NAMED) return null;
   const middles = [0.15, 0.5, 0.85].map((share) => {
     const [low, high] = extentAt(leg, begins + (ends - begins) * share);
     return (low + high) / 2;

@@ -7,7 +7,7 @@ const FILLER_LOOK = makeLook(
   "M-2 -2L10 10M-2 2L6 10M2 -2L10 6M6 -2L10 2M-2 6L2 10",
 );
 const SEAL_LOOK = makeLook(INK, null, "");
-const FILL_LOOK = makeLook("#e9ecf0", null, "");
+const FILL_LOOK = makeLook("#d5dae1", null, "M1.5 2h1M5.5 6h1");
 
 function parcelLook(parcel) {
   if (parcel.kind === "batch") return lookOf(parcel.product);

@@ -42,7 +42,8 @@ function slug(leg) {
     style: { ...parcelLook(batch).style, left: `${extent[0] * 100}%`, width: `${width * 100}%` },
     click: () => update({ selected: batch }),
   };
+  const isUnnamed = batch.kind === "fill";
   const label = width > ROOM_FOR_PRODUCT ? `${batch.id} · ${batch.product?.id}` : batch.id;
-  const hasLabel = batch.kind !== "fill" && width > ROOM_FOR_ID;
-  return html("button", attributes, hasLabel && html("span", {}, label));
+  const hasLabel = width > (isUnnamed ? ROOM_FOR_PRODUCT : ROOM_FOR_ID);
+  return html("button", attributes, hasLabel && html("span", {}, isUnnamed ? nameOf(batch) : label));
 }

@@ -61,7 +61,7 @@ function drawLane(chart, lane) {
   }
   for (const { leg } of shapes.filter(({ leg }) => leg.batch === state.selected))
     strokeLine(chart.pen, outlineOf(chart, lane, leg), INK, 1.8);
-  for (const shape of shapes) labelLeg(chart, shape);
+  labelLegs(chart, lane, shapes);
   markFlows(chart, lane);
 }
 

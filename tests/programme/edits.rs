@@ -152,6 +152,7 @@ fn a_slip_is_reported_at_its_cell() {
         ("300,100", "300,0", 2, ["no rate above 0", "row 3, column H"]),
         ("300,100", "1e20,100", 2, ["at most 1e15", "orders-N2.csv, row 3, column G"]),
         (R_TIMES, "2028-03-03 00:00,2028-03-03 03:00", 0, ["did you mean 2027-03-03", "row 3"]),
+        ("2027-03-03 03:00", "2028-03-03 03:00", 1, ["did you mean 2027-03-03", "column C"]),
         ("03 03:00", "03 02:00", 1, ["rate: R flows into duct D1", "under `rate`"]),
         ("R,batch,jet", "R,batch,diesel", 0, ["R has `diesel` under `product`", "column F"]),
     ] {
@@ -196,4 +197,25 @@ fn orders_without_their_stamps_are_joined_by_their_rates() {
     }
     folder.read_back();
     folder.has_row(3, [SEALED, SEALED + 900.0 / 70.0, 900.0]);
+}
+
+#[test]
+fn ids_in_another_case_and_a_duct_by_its_nodes_are_understood() {
+    let mut retyped = programme();
+    (retyped["pumpings"][8]["batch"], retyped["fillers"][2]["duct"]) = (json!("r"), json!("d2"));
+    let ran = folder_with(&scenario(), &retyped).score("p.json").exits(0);
+    ran.says(&["`r` is read as the batch `R`", "`d2` is read as the duct `D2`"]);
+    edited(N2, &[(",D2,", ",N2 > N3,")]).read_back().says(&["is read as the duct `D2`"]);
+}
+
+#[test]
+fn a_typed_table_is_told_from_a_plan_by_its_header() {
+    let folder = written();
+    for header in ["batch,from,to,volume", "lote,de,até,volume", "lote,início,fim,volume,estação"]
+    {
+        folder.write("t.csv", format!("{header}\nA,0,10,1000\n"));
+        folder.score("t.csv").exits(1).says(&["500 m³ of A are never pumped"]);
+    }
+    folder.write("t.csv", "batch,start,stop,volume\nA,0,10,1500\n");
+    folder.score("t.csv").exits(2).says(&["no start for"]);
 }

@@ -128,3 +128,13 @@ fn a_programme_keeps_its_dates_when_the_start_is_edited() {
         assert_eq!(folder.json("back.json")["pumpings"][8]["from"], 50.0);
     }
 }
+
+#[test]
+fn files_may_have_the_name_of_their_workbook_in_front() {
+    let folder = folder_with(&scenario(), &programme());
+    folder.convert("p.json", "out").exits(0);
+    for name in ["summary", "orders-N1", "orders-N2", "interfaces", "fillers", "stocks"] {
+        folder.write(&format!("saved/orders-{name}.csv"), folder.read(&format!("out/{name}.csv")));
+    }
+    assert_eq!(folder.score("saved").exits(0).stderr, folder.score("p.json").stderr);
+}

@@ -2,17 +2,18 @@
 
 use std::path::Path;
 
+use rustc_hash::FxHashSet;
 use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 
-use crate::error::{Diagnostic, Result};
+use crate::error::{CappedList, Diagnostic, Result};
 use crate::formats::text::{self, Document};
 use crate::formats::{Loaded, Source};
 use crate::numbers::round_to;
 use crate::plan::Run;
 use crate::plan::clock::SAME_HOURS;
 use crate::programme::{Filler, Programme, ProgrammeGroups, PumpedRow, Replay};
-use crate::scenario::{Checked, NEWEST_FORMAT};
+use crate::scenario::{Checked, NEWEST_FORMAT, Spellers};
 
 /// The programme with what people need to read it.
 #[derive(Serialize)]
@@ -83,8 +84,33 @@ pub(super) fn write(
 pub(super) fn read(path: &Path, checked: &Checked) -> Result<Loaded<Programme>> {
     let document = Document::read(path)?;
     let mut value = document.parse("programme")?;
-    let findings = Vec::from_iter(keep_dates(&mut value, checked));
+    let mut findings = respell(&mut value, checked);
+    findings.extend(keep_dates(&mut value, checked));
     Ok(Loaded { value, findings, source: Source::Text(document) })
+}
+
+/// Mends the case and the accents of the ids that the scenario has.
+fn respell(programme: &mut Programme, checked: &Checked) -> Vec<Diagnostic> {
+    let Spellers { mut nodes, mut products, mut ducts, mut batches } =
+        Spellers::of(&checked.scenario);
+    let mut warnings = CappedList::default();
+    for (at, Filler { product, duct, origin, .. }) in programme.fillers.iter_mut().enumerate() {
+        let found = [products.respell(product), ducts.respell(duct), nodes.respell(origin)];
+        for (warning, field) in found.into_iter().zip(["product", "duct", "origin"]) {
+            warning
+                .into_iter()
+                .for_each(|it| warnings.push(it.field(format!("fillers[{at}].{field}"))));
+        }
+    }
+    let fillers: FxHashSet<_> = programme.fillers.iter().map(|filler| &filler.id).collect();
+    for (at, row) in programme.pumpings.iter_mut().enumerate() {
+        if !fillers.contains(&row.batch)
+            && let Some(warning) = batches.respell(&mut row.batch)
+        {
+            warnings.push(warning.field(format!("pumpings[{at}].batch")));
+        }
+    }
+    warnings.finish()
 }
 
 /// Keeps the rows on their dates if the scenario's `start` has been edited, and says so.

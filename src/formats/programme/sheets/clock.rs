@@ -46,8 +46,12 @@ impl Clock {
         Cell::of_moment(moment, &self.serials)
     }
 
+    pub fn moment(&self, cell: &Cell, notation: &Notation) -> Result<Moment, Fault> {
+        cell.moment(notation, &self.serials)
+    }
+
     pub fn read(&self, cell: &Cell, notation: &Notation) -> Result<f64, Fault> {
-        match self.calendar.hours(cell.moment(notation, &self.serials)?) {
+        match self.calendar.hours(self.moment(cell, notation)?) {
             hours if hours.is_nan() => Err(Fault::new(
                 "is a date, but the scenario has no `start`",
                 "give hours, or set the scenario's `start` to the date and time of hour 0",

@@ -2,13 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use super::columns::{BATCH, DERIVED, LINE_UP, ORDERS, START, VOLUME};
+use super::columns::{BATCH, DERIVED, LINE_UP, ORDERS, START, STATION, STOP, VOLUME};
 use super::names;
 use crate::error::{Diagnostic, Error, Result};
 use crate::formats::format::Format;
 use crate::formats::tables::workbook_in::Workbook;
 use crate::formats::tables::{
-    Allowance, Findings, HEADER_ROWS, HELP, Row, Sheet, Spec, csv_file, folder, key,
+    Allowance, Findings, HEADER_ROWS, HELP, Sheet, Spec, csv_file, folder,
 };
 use crate::scenario::Typed;
 
@@ -62,13 +62,15 @@ pub(super) fn sheets(path: &Path, format: Format, found: &mut Findings) -> Resul
     for (at, name) in names.into_iter().enumerate() {
         let is_called = |spec: &Spec| spec.is_called(names::last_part(&name));
         let derived = DERIVED.into_iter().position(is_called);
-        // A station may be called `stocks`, and a workbook whose name stands in front, `orders`.
-        let is_station = name.starts_with(&format!("{}-", ORDERS.name));
-        if let Some(derived) = derived.filter(|_| !is_station) {
-            sheets.derived.push((derived, holder.sheet(at, &name, DERIVED[derived])?));
-        } else if is_station || (names::holds_orders(&name) && !is_called(&HELP)) {
-            let sheet = holder.sheet(at, &name, &ORDERS)?;
+        let orders = names::holds_orders(&name).then(|| holder.sheet(at, &name, &ORDERS));
+        // `orders-stocks` is of a station called `stocks`, or saved from a workbook called `orders`.
+        let is_plain = derived.is_none() && !is_called(&HELP);
+        if let Some(sheet) =
+            orders.transpose()?.filter(|it| is_plain || has_header(it, &[BATCH, START]))
+        {
             sheets.orders.push((name, sheet));
+        } else if let Some(derived) = derived {
+            sheets.derived.push((derived, holder.sheet(at, &name, DERIVED[derived])?));
         } else if !is_called(&HELP) {
             found.push(
                 Diagnostic::warning(format!("the {noun} `{name:.80}` is not read"))
@@ -101,12 +103,19 @@ pub(crate) fn is_at(path: &Path, format: Format) -> bool {
     }
     has("interfaces")
         || holder.sheet(at, &names[at], &ORDERS).is_ok_and(|sheet| {
-            let says_from =
-                |row: &Row| row.cells.iter().any(|(_, it)| key(&it.to_string()) == "from");
-            has_header(&sheet, &[BATCH, START, VOLUME])
-                && (has_header(&sheet, &[LINE_UP])
-                    || sheet.rows.iter().take(HEADER_ROWS).any(says_from))
+            let has = |column| has_header(&sheet, &[BATCH, START, VOLUME, column]);
+            has(LINE_UP) || (has(STOP) && (has(STATION) || !has_start(&sheet)))
         })
+}
+
+/// `from` is no name for a plan's start.
+fn has_start(sheet: &Sheet) -> bool {
+    let cells = sheet.rows.iter().take(HEADER_ROWS).flat_map(|row| &row.cells);
+    let mut starts = cells.filter(|(_, cell)| ORDERS.column_called(cell) == Some(START));
+    starts.any(|(_, cell)| {
+        let name = cell.as_text().and_then(|text| text.split('(').next()).unwrap_or("");
+        Typed::new(name).fit("", "start").is_some()
+    })
 }
 
 /// Whether one of its first rows names these columns of the orders.

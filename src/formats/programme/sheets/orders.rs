@@ -125,7 +125,7 @@ impl<'a> Reader<'a> {
             }
             let first_id = |cell: &Cell| -> Result<String, Fault> {
                 let words = cell.words()?;
-                Ok(if column == LINE_UP { lists::split(&words)?.swap_remove(0) } else { words })
+                if column == LINE_UP { first_duct(&words, speller) } else { Ok(words) }
             };
             let typed = order.table.read(order.row, column, found, first_id);
             let typed = typed.or(otherwise.map(String::from))?;
@@ -135,6 +135,15 @@ impl<'a> Reader<'a> {
         let (product, duct) = (part(PRODUCT, products, None), part(LINE_UP, ducts, None));
         Some(Filler::new(&order.id, &product?, &duct?, &origin?))
     }
+}
+
+/// A line-up may also be typed as its nodes, as in `N1 > N2`.
+fn first_duct(line_up: &str, ducts: &Speller) -> Result<String, Fault> {
+    let mut parts = lists::split(line_up)?;
+    let by_ends = parts.get(..2).map(|ends| ends.join(" > "));
+    let by_ends =
+        by_ends.filter(|it| ducts.meant(&parts[0]).is_none() && ducts.meant(it).is_some());
+    Ok(by_ends.unwrap_or_else(|| parts.swap_remove(0)))
 }
 
 /// The id that was meant. An unknown one is reported.

@@ -13,7 +13,7 @@ use super::pages;
 use crate::error::Diagnostic;
 use crate::formats::tables::{Cell, Findings, Kind, Notation, Page, Sheet, Table, lists};
 use crate::programme::Replay;
-use crate::scenario::{DateWatch, Moment};
+use crate::scenario::DateWatch;
 
 const REWRITE: &str = "`ductseq score SCENARIO PROGRAMME --out NEW` writes it as it now stands";
 /// Rates are shown to this many m³/h.
@@ -23,14 +23,17 @@ const RATE_STEP: f64 = 0.01;
 pub(super) fn dates(orders: &[Order], clock: &Clock, horizon_hours: f64, found: &mut Findings) {
     let mut watch = DateWatch::new(clock.calendar, horizon_hours);
     for order in orders {
-        let written = order.stamp.map(|stamp| clock.shown(stamp.from));
-        let is_typed = !written.is_some_and(|written| is_same(written, order.start));
-        // A long programme may end months after the horizon.
-        let date =
-            clock.calendar.date(order.start).filter(|_| is_typed || order.start < horizon_hours);
-        date.into_iter().for_each(|date| {
-            watch.see(Moment::from_date(date), |warning| warning.place(order.place(START)));
-        });
+        let written = [order.stamp.map(|it| it.from), order.stamp.map(|it| it.to)];
+        for (column, written) in [START, STOP].into_iter().zip(written) {
+            let cell = order.table.cell(order.row, column);
+            let moment = cell.and_then(|cell| clock.moment(cell, &order.table.notation).ok());
+            let Some(moment) = moment else { continue };
+            // A long programme may end months after the horizon.
+            let hours = clock.calendar.hours(moment);
+            if hours < horizon_hours || !written.is_some_and(|it| is_same(clock.shown(it), hours)) {
+                watch.see(moment, |warning| warning.place(order.place(column)));
+            }
+        }
     }
     watch.finish().into_iter().for_each(|warning| found.push(warning));
 }

@@ -15,7 +15,7 @@ mod state;
 mod summary;
 mod waits;
 
-pub(crate) use checker::{as_judged, input_errors, replay};
+pub(crate) use checker::{as_judged, input_errors, replay, too_many};
 pub use compare::ProgrammeComparison;
 pub use explanation::{Passage, ProgrammeExplanation};
 pub use file::{Filler, Programme, Pumping};

@@ -9,7 +9,7 @@ use crate::programme::Programme;
 use crate::scenario::{Checked, FORMAT, NEWEST_FORMAT};
 
 /// Rows, and fillers, each.
-pub(super) const ROWS: usize = 500_000;
+const ROWS: usize = 500_000;
 /// The ducts of all line-ups together.
 pub(super) const PASSES: usize = 2_000_000;
 /// Batches and fillers in one duct at once. The largest linefill has a gap beside each batch.
@@ -18,6 +18,11 @@ pub(super) const STRETCHES: usize = 3 * limits::LINEFILL;
 pub(super) fn past_limit(limit: usize, what: &str) -> Diagnostic {
     Diagnostic::error(format!("the programme is past the limit of {limit} {what}"))
         .help("join small rows, or split the programme into shorter periods")
+}
+
+/// The error for so many entries of a list, if they are too many.
+pub(crate) fn too_many(entries: usize, list: &str) -> Option<Diagnostic> {
+    (entries > ROWS).then(|| past_limit(ROWS, list))
 }
 
 impl From<Diagnostic> for Halt {
@@ -33,8 +38,8 @@ pub(crate) fn input_errors(checked: &Checked, programme: &Programme) -> Vec<Diag
         return vec![error.field("format").help("write `format: 2`")];
     }
     for (list, length) in [("pumpings", pumpings.len()), ("fillers", fillers.len())] {
-        if length > ROWS {
-            return vec![past_limit(ROWS, list).field(list)];
+        if let Some(error) = too_many(length, list) {
+            return vec![error.field(list)];
         }
     }
     let (scenario, mut found) = (&checked.scenario, CappedList::default());

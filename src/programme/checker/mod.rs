@@ -21,7 +21,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::ids::{DuctId, NodeId, ProductId};
 use crate::scenario::{Checked, NEWEST_FORMAT, Ramp};
 use faults::{Faults, Halt};
-pub(crate) use input::input_errors;
+pub(crate) use input::{input_errors, too_many};
 use line::Line;
 pub(super) use lookups::Lookups;
 

@@ -20,6 +20,10 @@ use crate::scenario::Checked;
 pub(crate) fn read(path: &Path, format: Format, checked: &Checked) -> Result<Loaded<Programme>> {
     let (mut found, clock) = (Findings::default(), Clock::new(checked));
     let sheets = find::sheets(path, format, &mut found)?;
+    let below_headers = sheets.orders.iter().map(|(_, sheet)| sheet.rows.len().saturating_sub(1));
+    if let Some(error) = programme::too_many(below_headers.sum(), "pumpings") {
+        return Err(error.place(path.display()).into());
+    }
     let nodes = checked.scenario.nodes.iter().map(|node| node.id.as_str());
     let station_named: FxHashMap<_, _> =
         names::of_stations(checked).into_iter().zip(nodes).collect();

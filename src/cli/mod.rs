@@ -8,6 +8,7 @@ mod check;
 mod compare;
 mod completions;
 mod convert;
+mod decisions;
 mod example;
 mod explain;
 mod export;

@@ -21,11 +21,14 @@ pub enum Example {
     Month,
     /// A month of that size with tanks and no windows.
     MonthTanks,
+    /// A month with only a network, linefill, tanks and flows, for allocation.
+    Network,
 }
 
 impl Example {
     /// From the smallest.
-    pub const ALL: &[Self] = &[Self::Tiny, Self::Tanks, Self::Week, Self::Month, Self::MonthTanks];
+    pub const ALL: &[Self] =
+        &[Self::Tiny, Self::Tanks, Self::Week, Self::Month, Self::MonthTanks, Self::Network];
 
     /// As `ductseq example` takes it.
     pub fn name(self) -> &'static str {
@@ -55,6 +58,7 @@ impl Example {
             Self::Tanks => entry!("tanks", "Two weeks with dates and eight tanks: a good template"),
             Self::Week => entry!("week", "A small case with windows, whose optimum is proven"),
             Self::Month => entry!("month", "About 290 batches in 30 ducts, with windows"),
+            Self::Network => entry!("network", "A month with no batches yet, for `schedule`"),
             Self::MonthTanks => {
                 entry!("month-tanks", "A month of that size with tanks, and no windows")
             }

@@ -6,6 +6,7 @@ mod examples;
 pub(crate) mod file;
 pub(crate) mod format;
 mod json_layout;
+pub(crate) mod labels;
 pub(crate) mod mps;
 mod outline;
 pub(crate) mod programme;

@@ -5,6 +5,7 @@
 //! `search` builds a valid list and anneals it. None of this is shared with the checker.
 
 mod causes;
+mod choose;
 mod draft;
 mod flow;
 mod job;
@@ -14,4 +15,5 @@ mod rows;
 mod search;
 mod start;
 
+pub(crate) use choose::{Choice, Choices, Lane, pump_choosing};
 pub use pump::{PumpOn, Pumped};

@@ -141,7 +141,7 @@ impl Problem {
     }
 }
 
-fn setting<'n>(network: &'n Network<'n>, options: &SolveOptions) -> Result<Setting<'n>> {
+pub(super) fn setting<'n>(network: &'n Network<'n>, options: &SolveOptions) -> Result<Setting<'n>> {
     let hours = options.parameters.pumping.pump_outside_hours;
     Ok(Setting {
         network,

@@ -128,6 +128,11 @@ impl<'s> Draft<'s> {
         self.windows.undo();
     }
 
+    pub fn tank_cost(&self, tank: usize) -> f64 {
+        let price = self.stocks.price_of(tank);
+        price.cost + price.outside * self.setting.outside_price
+    }
+
     pub fn times(&self, batch: BatchId) -> Times {
         self.windows.times[batch]
     }

@@ -81,6 +81,10 @@ impl Stocks {
         }
     }
 
+    pub fn price_of(&self, tank: usize) -> Price {
+        self.accounts[tank].price
+    }
+
     pub fn price_trial(&mut self) -> Price {
         self.trial = self.total;
         for &tank in &self.touched {

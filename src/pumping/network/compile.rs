@@ -22,6 +22,7 @@ impl<'c> Network<'c> {
             batches: IndexVec::new(),
             legs: IndexVec::new(),
             rules: Vec::new(),
+            choices: None,
             prices: checked.prices(),
             lowest_rate_share: checked.lowest_rate_share(),
             not_before: checked.now_hours(),

@@ -31,6 +31,8 @@ pub(super) struct Network<'c> {
     pub batches: IndexVec<BatchId, Batch>,
     pub legs: IndexVec<LegId, Leg>,
     pub rules: Vec<Rule>,
+    /// The spare batches, if the search may choose among some.
+    pub choices: Option<&'c super::Choices>,
     pub prices: Prices,
     pub lowest_rate_share: f64,
     /// No new row begins before this hour.

@@ -14,4 +14,5 @@ parameters! {
     pump_rate_weight = 0.5, 0.0..=10.0, Linear, "How often a pumping is run faster or slower";
     pump_filler_weight = 0.7, 0.0..=10.0, Linear, "How often a filler is added, dropped or resized";
     pump_split_weight = 0.8, 0.0..=10.0, Linear, "How often a pumping is split, or two are joined";
+    pump_choice_weight = 8.0, 0.0..=30.0, Linear, "How often `schedule` resizes, adds, drops or reroutes a new batch";
 }

@@ -83,7 +83,7 @@ impl Model {
     }
 
     /// Whether two products need a seal between them in the duct.
-    pub(super) fn clash(&self, duct: DuctId, p: ProductId, q: ProductId) -> bool {
+    pub fn clash(&self, duct: DuctId, p: ProductId, q: ProductId) -> bool {
         let listed = |duct| self.incompatible.contains(&(duct, p.min(q), p.max(q)));
         listed(None) || listed(Some(duct))
     }

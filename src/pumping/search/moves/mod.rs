@@ -1,5 +1,6 @@
 //! Proposes small changes to the list of jobs.
 
+mod choose;
 mod fillers;
 mod order;
 mod parts;
@@ -38,6 +39,7 @@ impl Mover {
             (parameters.pump_rate_weight, Self::change_rate),
             (parameters.pump_filler_weight, Self::change_filler),
             (parameters.pump_split_weight, Self::split_or_join),
+            (network.choices.map_or(0.0, |_| parameters.pump_choice_weight), Self::choose),
         ];
         let mut sum = 0.0;
         let wheel = moves.map(|(weight, apply)| ((sum += weight, sum).1, apply)).to_vec();

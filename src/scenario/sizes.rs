@@ -1,0 +1,20 @@
+//! The volumes that a search may give a batch.
+
+/// The volumes that a new batch of one product may have.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Sizes {
+    pub low: f64,
+    pub high: f64,
+    pub grain: f64,
+}
+
+impl Sizes {
+    /// The round volume that is allowed and nearest.
+    pub fn nearest(self, volume: f64) -> f64 {
+        self.allowed((volume / self.grain).round() * self.grain)
+    }
+
+    pub fn allowed(self, volume: f64) -> f64 {
+        crate::numbers::tidy(volume).clamp(self.low, self.high)
+    }
+}

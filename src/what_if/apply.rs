@@ -1,15 +1,19 @@
 //! Makes the changed scenario.
 
-use super::Change;
 use super::past::Past;
 use super::sound::shared_ducts;
-use crate::error::{Diagnostic, Result, some_of};
-use crate::ids::{BatchId, DuctId};
+use super::tanks::TankEditor;
+use super::{Change, rates};
+use crate::error::{Diagnostic, Result};
+use crate::ids::BatchId;
 use crate::limits;
 use crate::problem::Problem;
-use crate::scenario::{Band, Checked, Moment, Outage, Rule, RuleKind, Scenario, Window};
+use crate::scenario::{
+    Band, Batch, Checked, Moment, Outage, Rule, RuleKind, Scenario, Window, Windows,
+};
 
-/// The scenario with sound changes made, and warnings about what they could not reach.
+/// The scenario with sound changes made, and warnings about them. A stock that was measured after
+/// the scenario's `now` is left for the roll.
 pub(super) fn apply(
     old: &Problem,
     changes: &[Change],
@@ -17,11 +21,11 @@ pub(super) fn apply(
 ) -> Result<(Scenario, Vec<Diagnostic>)> {
     let checked = &old.checked;
     let mut editor = Editor { checked, past, scenario: old.scenario().clone(), warnings: vec![] };
-    // Drops come last, so that they take the rules of other changes with them.
-    let (drops, others): (Vec<_>, Vec<_>) =
-        changes.iter().partition(|change| dropped_by(change).is_some());
-    others.into_iter().chain(drops).try_for_each(|change| editor.make(change))?;
-    editor.limit_rates(changes);
+    // A new batch takes the new rates, and a drop takes the rules of other changes with it.
+    let mut in_turn: Vec<_> = changes.iter().collect();
+    in_turn.sort_by_key(|change| (dropped_by(change).is_some(), matches!(change, Change::Add(_))));
+    in_turn.into_iter().try_for_each(|change| editor.make(change))?;
+    editor.warnings.extend(rates::follow_ducts(checked, &mut editor.scenario, past));
     // Until here a batch is found by its old place in the file.
     let dropped: rustc_hash::FxHashSet<_> = changes.iter().filter_map(dropped_by).collect();
     editor.scenario.batches.retain(|batch| !dropped.contains(&batch.id));
@@ -34,7 +38,7 @@ fn dropped_by(change: &Change) -> Option<&String> {
 
 struct Editor<'a> {
     checked: &'a Checked,
-    past: &'a Past<'a>,
+    past: &'a Past,
     scenario: Scenario,
     warnings: Vec<Diagnostic>,
 }
@@ -48,18 +52,31 @@ impl Editor<'_> {
             }
             Change::Delay { batch, hours } => self.delay(names.batches[batch], *hours),
             Change::Rate { duct, rate } => {
-                let duct = &mut self.scenario.ducts[names.ducts[duct].index()];
-                if *rate < duct.rate {
-                    duct.reverse_rate = duct.reverse_rate.map(|reverse| reverse.min(*rate));
+                rates::set(&mut self.scenario.ducts[names.ducts[duct].index()], *rate);
+            }
+            Change::Add(batch) => self.add(batch),
+            Change::Demand { .. }
+            | Change::Production { .. }
+            | Change::Ship { .. }
+            | Change::Stock { .. } => {
+                let (checked, now) = (self.checked, self.past.now);
+                let mut tanks = self.scenario.tanks.iter_mut();
+                if let Some(tank) = tanks.find(|it| change.tank() == Some((&it.node, &it.product)))
+                {
+                    let made = TankEditor { checked, now, tank }.make(change);
+                    self.warnings
+                        .extend(made.map_err(|it| it.place(change))?.map(|it| it.place(change)));
                 }
-                duct.rate = *rate;
             }
             Change::Drop { batch } => self.untie(batch, change)?,
             Change::Pin { batch, at } => {
                 self.scenario.batches[names.batches[batch].index()].pinned = Some(*at);
             }
             Change::Before { first, second } => {
-                self.scenario.rules.push(Rule::new(RuleKind::Before, first, second));
+                let rule = Rule::new(RuleKind::Before, first, second);
+                if !self.scenario.rules.contains(&rule) {
+                    self.scenario.rules.push(rule);
+                }
             }
             Change::Weight { name, value } => {
                 if let Some(weight) = self.scenario.weights.by_name(name) {
@@ -72,6 +89,9 @@ impl Editor<'_> {
 
     fn delay(&mut self, batch: BatchId, hours: f64) {
         let (checked, send) = (self.checked, &mut self.scenario.batches[batch.index()].send);
+        // Where a tank or the other batches time it, its product was counted on for its start.
+        let planned = self.past.start(&checked.batch(batch).id).filter(|_| checked.prices_stocks());
+        let release = planned.unwrap_or(checked.now_hours());
         let windows = [&mut send.capacity, &mut send.minmax, &mut send.target];
         for (band, window) in Band::ALL.into_iter().zip(windows) {
             // The checked scenario also has the bounds that come from tanks.
@@ -79,7 +99,7 @@ impl Editor<'_> {
                 (window.unwrap_or_default(), checked.batch(batch).send.band(band));
             let bound = written.available.or(implied.available);
             let (available, _) = checked.bounds(Window::new(bound, None));
-            let Some(available) = available.or((band == Band::Capacity).then_some(0.0)) else {
+            let Some(available) = available.or((band == Band::Capacity).then_some(release)) else {
                 continue;
             };
             let dated =
@@ -89,42 +109,27 @@ impl Editor<'_> {
         }
     }
 
-    /// A batch keeps one rate over its whole route, so its slowest changed duct sets it.
-    fn limit_rates(&mut self, changes: &[Change]) {
-        let checked = self.checked;
-        let highest = |scenario: &Scenario, duct: DuctId, forward: bool| {
-            let duct = &scenario.ducts[duct.index()];
-            duct.reverse_rate.filter(|_| !forward).unwrap_or(duct.rate)
-        };
-        let mut spared: Vec<Vec<&str>> = vec![Vec::new(); self.scenario.ducts.len()];
-        for (id, route) in checked.routes.iter_enumerated() {
-            let (first, given) = (route.hops[0], checked.batch(id).rate);
-            let unlimited = given.unwrap_or(highest(&self.scenario, first.duct, first.forward));
-            let mut rate = unlimited;
-            for hop in route.legs() {
-                let limit = highest(&self.scenario, hop.duct, hop.forward);
-                if limit < highest(&checked.scenario, hop.duct, hop.forward) {
-                    rate = rate.min(limit);
-                    if limit < route.rate && self.past.is_yet_to_clear(id, hop.duct) {
-                        spared[hop.duct.index()].push(&checked.batch(id).id);
-                    }
-                }
-            }
-            let rate = if self.past.fixes(id) { route.rate } else { rate };
-            if rate != unlimited {
-                self.scenario.batches[id.index()].rate = Some(rate);
-            }
+    /// A pool that it joins gets a slot for it.
+    fn add(&mut self, batch: &Batch) {
+        let (checked, mut batch) = (self.checked, batch.clone());
+        let (mut node, mut rates) = (&batch.origin, Vec::new());
+        // Validation reports a route that does not connect.
+        for duct in batch.route.iter().filter_map(|id| checked.names.ducts.get(id)) {
+            let duct = &self.scenario.ducts[duct.index()];
+            rates.push(rates::highest(duct, *node == duct.from));
+            node = if *node == duct.from { &duct.to } else { &duct.from };
         }
-        for change in changes {
-            let Change::Rate { duct, .. } = change else { continue };
-            let spared = std::mem::take(&mut spared[checked.names.ducts[duct].index()]);
-            if !spared.is_empty() {
-                let ids = some_of(spared.into_iter());
-                let message = format!("the lower rate of {duct} hits batches under way: {ids}");
-                let detail = "a batch has one rate from start to delivery, so these keep theirs";
-                self.warnings.push(Diagnostic::warning(message).place(change).detail(detail));
-            }
+        let (destination, slowest) = (node.clone(), rates.iter().copied().reduce(f64::min));
+        batch.rate = batch.rate.or(slowest.filter(|&rate| rate < rates[0]));
+        let mut pools = self.scenario.dynamic_windows.iter_mut();
+        if let Some(pool) = pools.find(|it| it.node == destination && it.product == batch.product) {
+            let due = |slot: &Windows| {
+                checked.bounds(slot.band(Band::Capacity)).1.unwrap_or(f64::INFINITY)
+            };
+            let later = pool.slots.iter().position(|slot| due(slot) > due(&batch.receive));
+            pool.slots.insert(later.unwrap_or(pool.slots.len()), batch.receive);
         }
+        self.scenario.batches.push(batch);
     }
 
     /// Ends a dropped batch's surges, and keeps the order of the batches that rules put around it.

@@ -1,13 +1,8 @@
-//! One change to a scenario, and its text on the command line.
+//! One change to a scenario.
 
 use std::fmt;
 
-use crate::error::{Diagnostic, Error, Result};
-use crate::limits;
-use crate::scenario::{Moment, Scenario};
-
-/// Room for two ids at their longest. It bounds the work of trying each colon.
-const LONGEST_TEXT: usize = 2 * limits::ID_CHARS + 100;
+use crate::scenario::{Batch, Moment};
 
 /// Something that has happened, or might.
 #[derive(Debug, Clone, PartialEq)]
@@ -22,14 +17,16 @@ pub enum Change {
         /// When it is back.
         to: Moment,
     },
-    /// A batch's product is available later: each `available` of its `send` windows moves.
+    /// A batch's product is available later: each `available` of its `send` windows moves. In
+    /// format 2, one with no release is held for that long after its planned start.
     Delay {
         /// The batch's id.
         batch: String,
         /// By how much.
         hours: f64,
     },
-    /// A duct has another highest rate. A lower one slows each batch that passes through it.
+    /// A duct has another highest rate. A lower one slows each batch that passes through it, and a
+    /// higher one speeds up those that the old one held back.
     Rate {
         /// The duct's id.
         duct: String,
@@ -62,84 +59,86 @@ pub enum Change {
         /// Its new value.
         value: f64,
     },
+    /// A tank has more or less demand for a time.
+    Demand {
+        /// Where the tank stands.
+        node: String,
+        /// What it holds.
+        product: String,
+        /// When that begins.
+        from: Moment,
+        /// When it ends.
+        to: Moment,
+        /// Positive for more demand.
+        by: Amount,
+    },
+    /// A tank has more or less production for a time.
+    Production {
+        /// Where the tank stands.
+        node: String,
+        /// What it holds.
+        product: String,
+        /// When that begins.
+        from: Moment,
+        /// When it ends.
+        to: Moment,
+        /// Positive for more production.
+        by: Amount,
+    },
+    /// A ship comes later: the shortest of the tank's flows that run at a time moves.
+    Ship {
+        /// Where the tank stands.
+        node: String,
+        /// What it holds.
+        product: String,
+        /// A time at which the ship was to load or unload.
+        at: Moment,
+        /// By how much. Negative if it comes sooner.
+        hours: f64,
+    },
+    /// A tank's stock has been measured, at the question's `now` or else the scenario's.
+    Stock {
+        /// Where the tank stands.
+        node: String,
+        /// What it holds.
+        product: String,
+        /// In m³.
+        stock: f64,
+    },
+    /// One more batch is to be sent. With no `rate`, it runs as fast as its whole route allows.
+    Add(Box<Batch>),
+}
+
+/// How much more of a flow there is, or less if negative.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub enum Amount {
+    /// In m³/h.
+    Rate(f64),
+    /// In hundredths of the forecast.
+    Percent(f64),
+}
+
+impl fmt::Display for Amount {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Rate(rate) => write!(f, "{rate:+}"),
+            Self::Percent(percent) => write!(f, "{percent:+}%"),
+        }
+    }
 }
 
 impl Change {
-    /// Reads the value of one of `what-if`'s flags, as in `parse("outage", "D7:100..148", …)`.
-    ///
-    /// Ids and dates may hold colons, so the scenario's ids settle where the text divides.
-    pub fn parse(flag: &str, text: &str, scenario: &Scenario) -> Result<Self> {
-        Self::read(flag, text, scenario)
-            .map_err(|cause| cause.place(format_args!("--{flag} {text:.LONGEST_TEXT$}")).into())
-    }
-
-    fn read(flag: &str, text: &str, scenario: &Scenario) -> std::result::Result<Self, Diagnostic> {
-        let (example, divider) = match flag {
-            "outage" => ("DUCT:FROM..TO, as in D7:100..148", ':'),
-            "delay" => ("BATCH:HOURS, as in B12:24", ':'),
-            "rate" => ("DUCT:RATE, as in D3:400", ':'),
-            "pin" => ("BATCH:START, as in B7:96", ':'),
-            "before" => ("FIRST:SECOND, as in B3:B9", ':'),
-            "weight" => ("NAME=VALUE, as in reversal=500", '='),
-            "drop" => return Ok(Self::Drop { batch: text.into() }),
-            _ => {
-                return Err(Diagnostic::error("there is no such change")
-                    .help("the changes are outage, delay, rate, drop, pin, before and weight"));
-            }
-        };
-        let help = format!("write it as {example}");
-        if text.chars().count() > LONGEST_TEXT {
-            return Err(Diagnostic::error("this change is too long").help(help));
-        }
-        let readings: Vec<_> = (text.match_indices(divider))
-            .map(|(at, _)| (&text[..at], &text[at + 1..]))
-            .map(|(id, rest)| (Self::known_ids(flag, id, rest, scenario), Self::of(flag, id, rest)))
-            .collect();
-        let rank = |(known, change): &(usize, Result<Self>)| (*known, change.is_ok());
-        let best = readings.iter().map(rank).max();
-        let mut likeliest = readings.into_iter().filter(|reading| Some(rank(reading)) == best);
-        let ids = if flag == "before" { 2 } else { 1 };
-        match likeliest.next() {
-            Some((known, Ok(_))) if known == ids && likeliest.next().is_some() => {
-                Err(Diagnostic::error("this can be read in two ways, since ids hold colons")
-                    .help("make the change in the scenario file, and run `solve --from`"))
-            }
-            Some((_, Ok(change))) => Ok(change),
-            Some((_, Err(cause))) => Err(cause.diagnostics()[0].clone().help(help)),
-            None => Err(Diagnostic::error(format!("`{text}` has no `{divider}`")).help(help)),
+    /// The node and the product, if it changes a tank.
+    pub(super) fn tank(&self) -> Option<(&str, &str)> {
+        match self {
+            Self::Demand { node, product, .. }
+            | Self::Production { node, product, .. }
+            | Self::Ship { node, product, .. }
+            | Self::Stock { node, product, .. } => Some((node, product)),
+            _ => None,
         }
     }
-
-    fn known_ids(flag: &str, id: &str, rest: &str, scenario: &Scenario) -> usize {
-        let batch = |id: &str| usize::from(scenario.batches.iter().any(|batch| batch.id == id));
-        match flag {
-            "outage" | "rate" => usize::from(scenario.ducts.iter().any(|duct| duct.id == id)),
-            "before" => batch(id) + batch(rest),
-            "weight" => 0,
-            _ => batch(id),
-        }
-    }
-
-    fn of(flag: &str, id: &str, rest: &str) -> Result<Self> {
-        let id = id.to_owned();
-        Ok(match flag {
-            "outage" => {
-                let no_interval = || Diagnostic::error(format!("`{rest}` is not an interval"));
-                let (from, to) = rest.split_once("..").ok_or_else(no_interval)?;
-                Self::Outage { duct: id, from: from.parse()?, to: to.parse()? }
-            }
-            "delay" => Self::Delay { batch: id, hours: number(rest)? },
-            "rate" => Self::Rate { duct: id, rate: number(rest)? },
-            "pin" => Self::Pin { batch: id, at: rest.parse()? },
-            "before" => Self::Before { first: id, second: rest.into() },
-            _ => Self::Weight { name: id.trim().into(), value: number(rest)? },
-        })
-    }
-}
-
-fn number(text: &str) -> Result<f64> {
-    let number = text.trim().parse::<f64>().ok().filter(|number| number.is_finite());
-    number.ok_or_else(|| Error::from(Diagnostic::error(format!("`{text}` is not a number"))))
 }
 
 /// As its flag, such as `--outage D7:100..148`.
@@ -153,6 +152,22 @@ impl fmt::Display for Change {
             Self::Pin { batch, at } => write!(f, "--pin {batch}:{at}"),
             Self::Before { first, second } => write!(f, "--before {first}:{second}"),
             Self::Weight { name, value } => write!(f, "--weight {name}={value}"),
+            Self::Demand { node, product, from, to, by } => {
+                write!(f, "--demand {node}:{product}:{from}..{to}:{by}")
+            }
+            Self::Production { node, product, from, to, by } => {
+                write!(f, "--production {node}:{product}:{from}..{to}:{by}")
+            }
+            Self::Ship { node, product, at, hours } => {
+                write!(f, "--ship {node}:{product}:{at}:{hours}")
+            }
+            Self::Stock { node, product, stock } => write!(f, "--stock {node}:{product}:{stock}"),
+            Self::Add(batch) => {
+                let Batch { id, product, volume, origin, route, receive, .. } = &**batch;
+                write!(f, "--add {id}:{product}:{volume}:{origin}:{}", route.join(","))?;
+                let due = receive.capacity.and_then(|window| window.critical);
+                due.map_or(Ok(()), |due| write!(f, ":{due}"))
+            }
         }
     }
 }

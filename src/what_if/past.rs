@@ -1,154 +1,162 @@
 //! What has already happened at `now`, and the changes that come too late for it.
 
-use index_vec::IndexVec;
+use rustc_hash::FxHashMap;
 
 use super::Change;
 use crate::check::Assessment;
 use crate::error::{Diagnostic, Error, ErrorKind, Result};
-use crate::ids::{BatchId, DuctId, Starts, Step, UnitId};
 use crate::problem::Problem;
-use crate::sequencer::model::{Leg, Model};
+use crate::programme::{Replay, TIME_TOLERANCE};
+use crate::scenario::{Band, Calendar, Checked};
 
-const EARLIER_NOW: &str = "give an earlier --now";
+pub(super) const EARLIER_NOW: &str = "give an earlier --now";
 
-/// The old plan, split at `now`. Batches have the ids of the old scenario.
-pub(super) struct Past<'a> {
-    problem: &'a Problem,
-    plan: &'a Assessment,
-    /// The first step that is still open. None if nothing has happened yet.
-    now: Option<Step>,
-    /// A batch of each unit that has started. The unit is rigid, so that fixes the others too.
-    started: IndexVec<UnitId, Option<BatchId>>,
+/// The plan or programme in force, split at `now`. All goes by name, and instants are hours.
+pub(super) struct Past {
+    /// None if it is no later than the scenario's, so that nothing has happened yet.
+    pub now: Option<f64>,
+    calendar: Calendar,
+    batches: FxHashMap<String, Journey>,
+    /// By duct: what flows into it, and from when to when.
+    flows: FxHashMap<String, Vec<(String, f64, f64)>>,
 }
 
-impl<'a> Past<'a> {
-    pub fn new(problem: &'a Problem, plan: &'a Assessment, now_hours: Option<f64>) -> Self {
-        let now = now_hours.map(|hours| problem.model.grid.duration(hours));
-        let has_started = |&batch: &BatchId| now.is_some_and(|now| plan.batches[batch].start < now);
-        let units = problem.model.units.iter();
-        let started = units.map(|members| members.iter().copied().find(has_started)).collect();
-        Self { problem, plan, now, started }
-    }
+/// A time that never comes is infinite.
+struct Journey {
+    start: f64,
+    delivered: f64,
+}
 
-    /// Whether the batch has started, or is tied by surges to one that has.
-    pub fn fixes(&self, batch: BatchId) -> bool {
-        self.started[self.problem.model.batches[batch].unit].is_some()
-    }
-
-    pub fn is_yet_to_clear(&self, batch: BatchId, duct: DuctId) -> bool {
-        let mut legs = self.plan.batches[batch].legs.iter();
-        self.fixes(batch) && legs.any(|leg| leg.hop.duct == duct && Some(leg.tail_out) > self.now)
-    }
-
-    /// Pins the batches that have started, and holds the others back until now.
-    pub fn freeze(&self, model: &mut Model, old_starts: &Starts) {
-        let Some(now) = self.now else { return };
-        for (batch, &start) in model.batches.iter_mut().zip(old_starts) {
-            if start < now {
-                batch.pinned = Some(start);
-            } else {
-                batch.release = batch.release.max(now);
+impl Past {
+    pub fn of_plan(checked: &Checked, plan: &Assessment, now: Option<f64>) -> Self {
+        let (mut past, hours) = (Self::new(checked, now), |step| plan.rounding.hours(step));
+        for (batch, times) in checked.scenario.batches.iter().zip(&plan.batches) {
+            let (start, delivered) = (hours(times.start), hours(times.delivered()));
+            past.batches.insert(batch.id.clone(), Journey { start, delivered });
+            for leg in &times.legs {
+                let flow = (batch.id.clone(), hours(leg.head_in).max(start), hours(leg.tail_out));
+                past.flows.entry(checked.duct(leg.hop.duct).id.clone()).or_default().push(flow);
             }
         }
+        past
+    }
+
+    pub fn of_programme(checked: &Checked, replay: &Replay, now: Option<f64>) -> Self {
+        let mut past = Self::new(checked, now);
+        for batch in &replay.batches {
+            let [start, delivered] = [batch.begins.or(batch.arrives), batch.delivered]
+                .map(|it| it.unwrap_or(f64::INFINITY));
+            past.batches.insert(batch.id.clone(), Journey { start, delivered });
+        }
+        for duct in &replay.ducts {
+            let flows = duct.passes.iter().map(|pass| {
+                let (row, enters) =
+                    (&replay.rows[pass.row].pumping, &replay.contents[pass.enters.parcel]);
+                (enters.id.clone().unwrap_or_default(), row.from, row.to)
+            });
+            past.flows.insert(duct.id.clone(), flows.collect());
+        }
+        past
+    }
+
+    fn new(checked: &Checked, now: Option<f64>) -> Self {
+        let now = now.filter(|&now| now > checked.now_hours() + TIME_TOLERANCE);
+        Self {
+            now,
+            calendar: checked.calendar,
+            batches: FxHashMap::default(),
+            flows: FxHashMap::default(),
+        }
+    }
+
+    /// As it was planned.
+    pub fn start(&self, batch: &str) -> Option<f64> {
+        self.batches.get(batch).map(|journey| journey.start).filter(|start| start.is_finite())
+    }
+
+    fn is_past(&self, hours: f64) -> bool {
+        self.now.is_some_and(|now| hours < now - TIME_TOLERANCE)
+    }
+
+    pub fn has_started(&self, batch: &str) -> bool {
+        self.start(batch).is_some_and(|start| self.is_past(start))
+    }
+
+    fn flow(&self, batch: &str, duct: &str) -> Option<(f64, f64)> {
+        self.flows.get(duct)?.iter().find(|flow| flow.0 == batch).map(|&(_, from, to)| (from, to))
+    }
+
+    pub fn has_cleared(&self, batch: &str, duct: &str) -> bool {
+        self.has_started(batch)
+            && self.flow(batch, duct).is_some_and(|(_, to)| Some(to) <= self.now)
     }
 
     /// Names each change that cannot be made, with the batch that it hits.
     pub fn require_in_time(&self, changes: &[Change], changed: &Problem) -> Result<()> {
-        let conflict = |change| Some(self.conflict(change, changed)?.place(change));
+        let conflict = |change| Some(self.conflict(change, &changed.checked)?.place(change));
         let errors: Vec<_> = changes.iter().filter_map(conflict).collect();
         if errors.is_empty() { Ok(()) } else { Err(Error::new(ErrorKind::NoValidPlan, errors)) }
     }
 
-    fn conflict(&self, change: &Change, changed: &Problem) -> Option<Diagnostic> {
-        let Problem { checked, model, .. } = self.problem;
-        let (now, named) = (self.now?, |id: &String| checked.names.batches[id]);
+    fn conflict(&self, change: &Change, changed: &Checked) -> Option<Diagnostic> {
+        let (now, step) = (self.now?, changed.scenario.step_hours());
         match change {
             Change::Outage { duct, from, to } => {
-                let from = model.grid.floor(checked.hours(*from));
-                let to = model.grid.duration(checked.hours(*to));
-                self.outage(checked.names.ducts[duct], (from, to))
+                self.outage(duct, changed.hours(*from), changed.hours(*to).min(now))
             }
-            Change::Delay { batch, .. } if self.fixes(named(batch)) => {
+            Change::Delay { batch, .. } if self.has_started(batch) => {
                 // Delays add up, so the changed scenario says when the product is available.
-                let delayed = &changed.model.batches[*changed.checked.names.batches.get(batch)?];
-                let too_late = delayed.release > self.start(named(batch));
-                too_late.then(|| self.hit("the delay", named(batch)).help(EARLIER_NOW))
+                let window =
+                    changed.batch(*changed.names.batches.get(batch)?).send.band(Band::Capacity);
+                (changed.bounds(window).0? > self.start(batch)? + step / 2.0)
+                    .then(|| self.hit("the delay", batch))
             }
-            Change::Drop { batch } if self.start(named(batch)) < now => {
-                Some(self.hit("the drop", named(batch)).help(EARLIER_NOW))
+            Change::Drop { batch } if self.has_started(batch) => Some(self.hit("the drop", batch)),
+            Change::Pin { batch, at } if self.has_started(batch) => {
+                ((changed.hours(*at) - self.start(batch)?).abs() > step / 2.0)
+                    .then(|| self.hit("the pin", batch))
             }
-            Change::Pin { batch, at } => {
-                let (id, at) = (named(batch), model.grid.instant(checked.hours(*at)));
-                if self.fixes(id) {
-                    return (at != self.start(id))
-                        .then(|| self.hit("the pin", id).help(EARLIER_NOW));
-                }
-                let (pin, today) = (self.when(at), self.when(now));
+            Change::Pin { batch, at } if changed.hours(*at) < now - step / 2.0 => {
+                let [pin, today] = [changed.hours(*at), now].map(|hours| self.calendar.show(hours));
                 let message = format!("batch {batch} had not started by {today}, so not at {pin}");
-                (at < now).then(|| Diagnostic::error(message).help("pin it at --now or later"))
+                Some(Diagnostic::error(message).help("pin it at --now or later"))
             }
-            Change::Before { first, second } if self.fixes(named(second)) => {
-                let (first, second) = (named(first), named(second));
-                let soonest = if self.fixes(first) { self.start(first) } else { now };
-                let pairs =
-                    model.legs_of(first).flat_map(|a| model.legs_of(second).map(move |b| (a, b)));
-                let mut shared = pairs.filter(|&(a, b)| model.legs[a].duct == model.legs[b].duct);
-                let too_late = shared.any(|(a, b)| soonest + model.lag(a, b) > self.start(second));
-                too_late.then(|| self.hit("the new order", second).help(EARLIER_NOW))
+            Change::Before { first, second } if self.has_started(second) => {
+                let mut route = changed.batch(*changed.names.batches.get(second)?).route.iter();
+                let is_ahead = |duct: &String| {
+                    let entries = self.flow(first, duct).zip(self.flow(second, duct));
+                    entries.is_some_and(|((first, _), (second, _))| {
+                        self.is_past(second) && second < first
+                    })
+                };
+                route.any(is_ahead).then(|| self.hit("the new order", second))
             }
             _ => None,
         }
     }
 
-    fn outage(&self, duct: DuctId, outage: (Step, Step)) -> Option<Diagnostic> {
-        const NAMED: usize = 10;
-        let model = &self.problem.model;
-        let fixed = model.ducts[duct].legs.iter().map(|&leg| &model.legs[leg]);
-        let fixed: Vec<_> = fixed.filter(|leg| self.fixes(leg.batch)).collect();
-        let mut hit = fixed.iter().filter(|leg| {
-            let (from, to) = leg.blocked_by(outage);
-            from < self.start(leg.batch) && self.start(leg.batch) < to
-        });
-        let name = &model.ducts[duct].name;
-        let error = self.hit(&format!("the outage of {name}"), hit.next()?.batch);
-        let clears = |leg: &&Leg| self.start(leg.batch) + leg.offset + leg.pump + leg.transit;
-        let clear = self.when(fixed.iter().map(clears).max()?);
-        let others = hit.take(NAMED).map(|leg| self.state(leg.batch));
-        Some(others.fold(error, Diagnostic::detail).help(format!(
-            "a batch cannot stop on its way; begin the outage at {clear} or later, or {EARLIER_NOW}"
+    /// A batch can stop now, but it cannot have stopped.
+    fn outage(&self, duct: &str, from: f64, until: f64) -> Option<Diagnostic> {
+        let overlaps =
+            |flow: &&(String, f64, f64)| flow.2.min(until) - flow.1.max(from) > TIME_TOLERANCE;
+        let (batch, ..) = self.flows.get(duct)?.iter().find(overlaps)?;
+        let [from, now] = [from, self.now?].map(|hours| self.calendar.show(hours));
+        let message =
+            format!("the outage of {duct} begins in the past, when {batch} was moving in it");
+        Some(Diagnostic::error(message).help(format!(
+            "give {from} as --now, or begin the outage at {now}, or take in what happened with `roll --actuals`"
         )))
     }
 
-    fn hit(&self, what: &str, batch: BatchId) -> Diagnostic {
-        let name = &self.problem.model.batches[batch].name;
-        let done = Some(self.plan.batches[batch].delivered()) <= self.now;
-        let state = if done { "delivered" } else { "under way" };
-        Diagnostic::error(format!("{what} hits batch {name}, which is already {state}"))
-            .detail(self.state(batch))
-    }
-
-    fn state(&self, batch: BatchId) -> String {
-        let batches = &self.problem.model.batches;
-        let (name, start) = (&batches[batch].name, self.when(self.start(batch)));
-        match self.started[batches[batch].unit] {
-            Some(first) if Some(self.start(batch)) >= self.now => {
-                let (other, began) = (&batches[first].name, self.when(self.start(first)));
-                format!(
-                    "{name} must start at {start}: a surge ties it to {other}, which started at {began}"
-                )
-            }
-            _ => {
-                let end = self.when(self.plan.batches[batch].delivered());
-                format!("{name} started at {start} and is delivered at {end}")
-            }
-        }
-    }
-
-    fn start(&self, batch: BatchId) -> Step {
-        self.plan.batches[batch].start
-    }
-
-    fn when(&self, step: Step) -> String {
-        self.problem.model.calendar.show(self.problem.model.grid.hours(step))
+    pub fn hit(&self, what: &str, batch: &str) -> Diagnostic {
+        let journey = self.batches.get(batch);
+        let is_done = journey.is_some_and(|it| Some(it.delivered) <= self.now);
+        let state = if is_done { "delivered" } else { "under way" };
+        let error =
+            Diagnostic::error(format!("{what} hits batch {batch}, which is already {state}"));
+        let start = self
+            .start(batch)
+            .map(|start| format!("{batch} started at {}", self.calendar.show(start)));
+        start.into_iter().fold(error, Diagnostic::detail).help(EARLIER_NOW)
     }
 }

@@ -2,11 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Change;
+use super::{Amount, Change};
 use crate::error::{Diagnostic, Error, ErrorKind, Result};
 use crate::ids::{BatchId, DuctId};
 use crate::limits;
-use crate::scenario::{Checked, Moment, Weights};
+use crate::roll::hours_of;
+use crate::scenario::{Checked, Moment, Spellers, Weights};
 
 type Sound<T> = std::result::Result<T, Diagnostic>;
 
@@ -24,22 +25,75 @@ pub(super) fn require_sound(checked: &Checked, changes: &[Change]) -> Result<()>
     if errors.is_empty() { Ok(()) } else { Err(Error::new(ErrorKind::Input, errors)) }
 }
 
+/// Mends ids that differ from the scenario's in spelling alone, as its tables do.
+pub(super) fn respell(checked: &Checked, changes: &mut [Change]) -> Vec<Diagnostic> {
+    let (mut warnings, mut spellers) = (Vec::new(), Spellers::of(&checked.scenario));
+    let Spellers { nodes, products, ducts, batches } = &mut spellers;
+    for change in changes {
+        let found = match change {
+            Change::Outage { duct, .. } | Change::Rate { duct, .. } => vec![ducts.respell(duct)],
+            Change::Delay { batch, .. } | Change::Drop { batch } | Change::Pin { batch, .. } => {
+                vec![batches.respell(batch)]
+            }
+            Change::Before { first, second } => {
+                vec![batches.respell(first), batches.respell(second)]
+            }
+            Change::Demand { node, product, .. }
+            | Change::Production { node, product, .. }
+            | Change::Ship { node, product, .. }
+            | Change::Stock { node, product, .. } => {
+                vec![nodes.respell(node), products.respell(product)]
+            }
+            Change::Add(batch) => (batch.route.iter_mut().map(|duct| ducts.respell(duct)))
+                .chain([nodes.respell(&mut batch.origin), products.respell(&mut batch.product)])
+                .collect(),
+            Change::Weight { .. } => Vec::new(),
+        };
+        warnings.extend(found.into_iter().flatten().map(|warning| warning.place(&*change)));
+    }
+    warnings
+}
+
 /// What a change sets, where that can have one value only.
-fn subject(change: &Change) -> Option<(&'static str, &str)> {
+fn subject(change: &Change) -> Option<(&'static str, &str, &str)> {
     match change {
-        Change::Rate { duct, .. } => Some(("rate", duct)),
-        Change::Pin { batch, .. } | Change::Drop { batch } => Some(("start", batch)),
-        Change::Weight { name, .. } => Some(("weight", name)),
+        Change::Rate { duct, .. } => Some(("rate", duct, "")),
+        Change::Pin { batch, .. } | Change::Drop { batch } => Some(("start", batch, "")),
+        Change::Weight { name, .. } => Some(("weight", name, "")),
+        Change::Stock { node, product, .. } => Some(("stock", node, product)),
         _ => None,
     }
 }
 
 fn check(checked: &Checked, change: &Change) -> Sound<()> {
+    change.tank().map_or(Ok(()), |tank| require_tank(checked, tank))?;
     match change {
+        Change::Demand { from, to, by, .. } | Change::Production { from, to, by, .. } => {
+            let ordered = hours_of(checked, *from)? < hours_of(checked, *to)?;
+            require(ordered, "the span must end after it begins", span_help(from, to))?;
+            let (Amount::Rate(amount) | Amount::Percent(amount)) = *by;
+            let least = if matches!(by, Amount::Percent(_)) { -100.0 } else { -limits::VOLUME };
+            let help = "give a change in m³/h, or in percent from -100% up";
+            require(
+                (least..=limits::VOLUME).contains(&amount),
+                format!("a flow cannot change by {by}"),
+                help,
+            )
+        }
+        Change::Ship { at, hours, .. } => {
+            hours_of(checked, *at)?;
+            require_within(hours.abs(), "a delay", limits::HOURS)
+        }
+        Change::Stock { stock, .. } => require_within(*stock, "a measured stock", limits::VOLUME),
+        Change::Add(batch) => require(
+            !checked.names.batches.contains_key(&batch.id),
+            format!("the scenario has a batch {} already", batch.id),
+            "give the new one another id",
+        ),
         Change::Outage { duct, from, to } => {
             duct_named(checked, duct)?;
             let ordered = hours_of(checked, *from)? < hours_of(checked, *to)?;
-            require(ordered, "the outage must end after it begins", "write the earlier time first")
+            require(ordered, "the outage must end after it begins", span_help(from, to))
         }
         Change::Delay { batch, hours } => {
             require(
@@ -81,6 +135,13 @@ fn check(checked: &Checked, change: &Change) -> Sound<()> {
     }
 }
 
+fn span_help(from: &Moment, to: &Moment) -> &'static str {
+    match from == to && from.as_date().is_some() {
+        true => "a date alone is the midnight that begins it, so for a whole day, end on the next",
+        false => "write the earlier time first",
+    }
+}
+
 pub(super) fn shared_ducts(
     checked: &Checked,
     a: BatchId,
@@ -90,25 +151,28 @@ pub(super) fn shared_ducts(
     ducts(a).filter(move |&duct| ducts(b).any(|other| other == duct))
 }
 
-pub(super) fn hours_of(checked: &Checked, moment: Moment) -> Sound<f64> {
-    require(
-        moment.as_hours().is_some() || checked.calendar.start.is_some(),
-        format!("{moment} is a date, but the scenario does not say when hour 0 is"),
-        "give the time in hours, or set `start` in the scenario",
-    )?;
-    let (hours, limit) = (checked.hours(moment), limits::HOURS);
-    let help = format!("keep within {limit} hours of hour 0");
-    require(hours.abs() <= limit, "this time is out of range", help).map(|()| hours)
-}
-
-pub(super) fn require_within(value: f64, what: &str, most: f64) -> Sound<()> {
+fn require_within(value: f64, what: &str, most: f64) -> Sound<()> {
     let help = format!("give a number from 0 to {most:e}");
     require((0.0..=most).contains(&value), format!("{what} cannot be {value:?}"), help)
 }
 
-pub(crate) fn batch_named(checked: &Checked, id: &str) -> Sound<BatchId> {
+fn batch_named(checked: &Checked, id: &str) -> Sound<BatchId> {
     let known = checked.scenario.batches.iter().map(|batch| batch.id.as_str());
     checked.names.batches.get(id).copied().ok_or_else(|| unknown("batch", id, known))
+}
+
+fn require_tank(checked: &Checked, (node, product): (&str, &str)) -> Sound<()> {
+    let scenario = &checked.scenario;
+    if !checked.names.nodes.contains_key(node) {
+        return Err(unknown("node", node, scenario.nodes.iter().map(|node| node.id.as_str())));
+    }
+    let held =
+        scenario.tanks.iter().filter(|tank| tank.node == node).map(|tank| tank.product.as_str());
+    if held.clone().any(|held| held == product) {
+        return Ok(());
+    }
+    let error = Diagnostic::error(format!("{node} has no tank of `{product}`"));
+    Err(error.suggest(product, held, "name one of the scenario's `tanks`"))
 }
 
 fn duct_named(checked: &Checked, id: &str) -> Sound<DuctId> {

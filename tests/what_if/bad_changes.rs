@@ -14,9 +14,9 @@ fn each_bad_change_is_refused() {
         ("--outage", "D1:9", "not an interval"),
         ("--outage", "D1", "has no `:`"),
         ("--outage", "D1:1..1e300", "out of range"),
-        ("--outage", "D1:1..soon", "neither a number of hours nor a date"),
+        ("--outage", "D1:1..soon", "a number of hours or a date"),
         ("--outage", "D1:1..2027-03-01 10:00", "set `start`"),
-        ("--delay", "b1:4", "did you mean `B1`"),
+        ("--delay", "B11:4", "no batch `B11`"),
         ("--delay", "B1:-4", "a delay cannot be -4"),
         ("--delay", "B1:NaN", "not a number"),
         ("--rate", "D9:400", "no duct `D9`"),
@@ -32,7 +32,14 @@ fn each_bad_change_is_refused() {
         ("--weight", "origin=5", "origin.capacity"),
         ("--weight", "seal=-1", "a weight cannot be -1"),
         ("--weight", "seal", "has no `=`"),
-        ("--now", "noon", "neither a number of hours nor a date"),
+        ("--demand", "B:P:1..2:5", "has no + or -"),
+        ("--demand", "B:P:1..2:+5", "B has no tank of `P`"),
+        ("--production", "B:P", "too few parts"),
+        ("--ship", "X:P:1:2", "no node `X`"),
+        ("--stock", "B:P:lots", "not a number"),
+        ("--add", "B1:P:5:A:D1", "has a batch B1 already"),
+        ("--add", "U:P:5:A:D2", "cannot enter duct D2"),
+        ("--now", "noon", "a number of hours or a date"),
         ("--now", "2027-03-01", "set `start`"),
         ("--stability", "-1", "cannot be -1"),
         ("--stability", "NaN", "cannot be NaN"),
@@ -59,10 +66,10 @@ fn linefill_cannot_be_delayed() {
 }
 
 #[test]
-fn a_plan_for_another_scenario_is_sent_to_solve() {
+fn a_plan_for_another_scenario_is_sent_to_was() {
     let folder = folder();
     folder.write("old.json", plan(&OPTIMAL[..3]));
-    what_if(&folder, &[]).exits(2).says(&["no start for B4", "solve --from"]);
+    what_if(&folder, &[]).exits(2).says(&["no start for B4", "--was"]);
 }
 
 #[test]

@@ -57,6 +57,46 @@ fn a_lower_rate_slows_a_batch_for_which_the_duct_is_not_the_first() {
 }
 
 #[test]
+fn raising_a_rate_again_restores_the_batches_that_lowering_it_slowed() {
+    let mut scenario = scenario();
+    scenario["ducts"][1]["reverse_rate"] = json!(100);
+    let folder = folder_with(&scenario, &OPTIMAL);
+    answer(&folder, &["--rate", "D2:50"]);
+    folder.write("s.json", folder.read("changed.json"));
+    folder.write("old.json", folder.read("new.json"));
+    assert_eq!(answer(&folder, &["--rate", "D2:100"]).1, OPTIMAL);
+    let changed = folder.json("changed.json");
+    assert!(changed["batches"][1]["rate"].is_null());
+    assert_eq!(changed["ducts"][1]["reverse_rate"], 100.0);
+}
+
+#[test]
+fn a_change_with_no_effect_says_so_even_beside_one_that_has() {
+    let mut scenario = scenario();
+    scenario["batches"][2]["send"] = json!(null);
+    let folder = folder_with(&scenario, &OPTIMAL);
+    for (flag, text, cause) in [
+        ("--delay", "B3:5", "not to start before hour 20"),
+        ("--outage", "D2:50..60", "nothing was to move in D2"),
+        ("--rate", "D1:100", "says so already"),
+        ("--rate", "D2:200", "no batch in D2 changes its rate"),
+        ("--pin", "B1:0", "keeps to it already"),
+        ("--before", "B1:B3", "keeps to it already"),
+        ("--weight", "seal=500", "pays that price"),
+    ] {
+        let ran = what_if(&folder, &[flag, text, "--pin", "B4:41"]).exits(0).says(&[cause]);
+        assert_eq!(ran.stderr.matches("no effect").count(), 1, "{}", ran.stderr);
+    }
+}
+
+#[test]
+fn the_changed_scenario_s_warnings_and_a_mended_id_are_shown() {
+    what_if(&folder(), &["--rate", "d1:200"])
+        .exits(0)
+        .says(&["read as the duct `D1`", "above its 100"]);
+}
+
+#[test]
 fn a_higher_rate_saves() {
     let mut scenario = scenario();
     scenario["batches"][3]["send"]["minmax"]["critical"] = json!(45);

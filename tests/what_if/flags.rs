@@ -38,7 +38,7 @@ fn text_with_two_readings_is_refused() {
 
 #[test]
 fn mangled_changes_are_answered_or_refused() {
-    const SEEDS: [(&str, &str); 7] = [
+    const SEEDS: [(&str, &str); 12] = [
         ("outage", "D1:5..48"),
         ("delay", "B2:24"),
         ("rate", "D2:40"),
@@ -46,10 +46,15 @@ fn mangled_changes_are_answered_or_refused() {
         ("pin", "B3:2027-03-02 10:30"),
         ("before", "B3:B2"),
         ("weight", "origin.minmax=500"),
+        ("demand", "B:P:10..50:+20%"),
+        ("production", "B:P:10..50:-5"),
+        ("ship", "B:P:60:12"),
+        ("stock", "B:P:800"),
+        ("add", "U:P:500:A:D1,D2:70"),
     ];
     const PIECES: [&str; 12] =
         [":", "..", "-", "9", "0", "e9", "e-9", "e300", "é", "=", " ", "inf"];
-    let mut scenario = renamed(&[]);
+    let mut scenario: Scenario = serde_json::from_value(super::with_tank()).unwrap();
     scenario.start = Some("2027-03-01 00:00".into());
     let problem = Problem::new(scenario).unwrap();
     let plan = Plan::new(["B1", "B2", "B3", "B4"].into_iter().zip(OPTIMAL));

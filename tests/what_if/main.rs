@@ -5,9 +5,12 @@ mod changes;
 #[path = "../common/mod.rs"]
 mod common;
 mod compare;
+mod edits;
 mod flags;
 mod now;
+mod programmes;
 mod stability;
+mod upsets;
 
 use common::{Folder, Ran};
 use serde_json::{Value, json};
@@ -36,6 +39,19 @@ fn scenario() -> Value {
             batch("B4", "B", &["D3"], 40),
         ],
     })
+}
+
+/// In format 2, with no windows. B has 1,000 m³, uses 20 an hour, and gets a ship at hour 60.
+/// B1 and B3 bring it 1,000 m³ each, and B4 takes as much.
+fn with_tank() -> Value {
+    let mut scenario = scenario();
+    (scenario["format"], scenario["horizon_hours"]) = (json!(2), json!(100));
+    scenario["batches"].as_array_mut().unwrap().iter_mut().for_each(|it| it["send"] = Value::Null);
+    scenario["tanks"] = json!([{
+        "node": "B", "product": "P", "stock": 1000, "bands": {"capacity": {"low": 0, "high": 5000}},
+        "flows": [{"from": 0, "to": 100, "rate": -20}, {"from": 60, "to": 65, "rate": 100}],
+    }]);
+    scenario
 }
 
 const OPTIMAL: [f64; 4] = [0.0, 10.0, 20.0, 40.0];

@@ -24,11 +24,10 @@ fn a_batch_that_starts_at_now_is_still_free() {
 }
 
 #[test]
-fn a_change_that_hits_a_started_batch_names_both() {
+fn a_change_that_needs_another_past_names_the_batch() {
     let folder = folder();
     for (flag, text, phrase) in [
-        ("--outage", "D2:15..30", "outage of D2 hits batch B2, which is already under way"),
-        ("--outage", "D2:15..30", "begin the outage at hour 24 or later"),
+        ("--outage", "D2:14..30", "begins in the past, when B2 was moving"),
         ("--delay", "B2:11", "delay hits batch B2"),
         ("--drop", "B1", "drop hits batch B1, which is already delivered"),
         ("--pin", "B2:16", "pin hits batch B2"),
@@ -46,25 +45,52 @@ fn a_change_that_a_started_batch_already_meets_is_allowed() {
 }
 
 #[test]
-fn started_batches_keep_their_rates() {
-    let (folder, flags) = (folder(), ["--now", "15", "--rate", "D1:50"]);
-    what_if(&folder, &flags).exits(0).says(&["lower rate of D1 hits batches under way: B2\n"]);
-    assert_eq!(answer(&folder, &flags).1[..2], [0.0, 10.0]);
-    let batches = &folder.json("changed.json")["batches"];
-    let rates = [0, 1, 2].map(|at| batches[at]["rate"].as_f64());
-    assert_eq!(rates, [Some(100.0), Some(100.0), None]);
+fn a_batch_under_way_waits_out_an_outage_as_linefill() {
+    let (folder, flags) = (folder(), ["--now", "15", "--outage", "D2:15..30"]);
+    let (answer, starts) = answer(&folder, &flags);
+    assert_eq!((starts, &answer["rolled"]), (vec![30.0, 35.0, 40.0], &json!(true)));
+    let changed = folder.json("changed.json");
+    assert_eq!((&changed["now"], &changed["batches"][0]["head"]), (&json!(15.0), &json!(400.0)));
+    what_if(&folder, &[&flags[..], &["--out", "x.json"]].concat())
+        .exits(0)
+        .says(&["add --out-scenario"]);
+}
+
+#[test]
+fn a_plan_that_needs_no_roll_remembers_its_now() {
+    let folder = folder();
+    assert_eq!(answer(&folder, &["--now", "15", "--pin", "B3:22"]).0["rolled"], false);
+    folder.write("old.json", folder.read("new.json"));
+    what_if(&folder, &["--drop", "B1"]).exits(1).says(&["already delivered"]);
+}
+
+#[test]
+fn a_lower_rate_slows_what_is_left_of_a_batch_under_way() {
+    let folder = folder();
+    assert_eq!(answer(&folder, &["--now", "15", "--rate", "D1:50"]).1, [15.0, 25.0, 40.0]);
+    let (_, starts) = answer(&folder, &["--now", "33", "--rate", "D1:50"]);
+    assert_eq!(starts, OPTIMAL);
+    assert_eq!(folder.json("changed.json")["batches"][2]["rate"], 100.0);
 }
 
 #[test]
 fn a_surge_ties_a_later_batch_to_the_past() {
     let folder = folder_with(&with_surge(), &OPTIMAL);
-    what_if(&folder, &["--now", "5", "--outage", "D3:41..42"])
-        .exits(1)
-        .says(&["hits batch B4", "a surge ties it to B1, which started at hour 0"]);
+    let (_, starts) = answer(&folder, &["--now", "5", "--outage", "D3:41..42"]);
+    assert_eq!((starts[0], starts[3]), (7.0, 42.0));
     assert_eq!(answer(&folder, &["--now", "5", "--rate", "D3:50", "--pin", "B3:21"]).1[3], 40.0);
     what_if(&folder, &["--now", "5", "--drop", "B4"])
         .exits(0)
         .says(&["surge from B1 to B4 is gone"]);
+}
+
+#[test]
+fn a_batch_does_not_leave_a_surge_tank_that_has_stopped_filling() {
+    let mut scenario = scenario();
+    scenario["surges"] = json!([{"first": "B1", "second": "B4"}]);
+    let folder = folder_with(&scenario, &[0.0, 10.0, 20.0, 2.0]);
+    let (_, starts) = answer(&folder, &["--now", "5", "--outage", "D1:5..9"]);
+    assert_eq!((starts[0], starts[3]), (9.0, 9.0));
 }
 
 #[test]
@@ -73,5 +99,5 @@ fn linefill_that_stands_still_may_wait_out_an_outage() {
     scenario["batches"][3]["head"] = json!(100);
     let folder = folder_with(&scenario, &OPTIMAL);
     assert_eq!(answer(&folder, &["--now", "35", "--outage", "D3:35..50"]).1[3], 50.0);
-    what_if(&folder, &["--now", "41", "--outage", "D3:41..50"]).exits(1).says(&["hits batch B4"]);
+    assert_eq!(answer(&folder, &["--now", "41", "--outage", "D3:41..50"]).1, [50.0]);
 }

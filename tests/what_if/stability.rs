@@ -69,3 +69,24 @@ fn a_restriction_never_appears_to_save() {
     assert_eq!(answer["what_if"]["search_gain"], 40.0);
     assert_eq!(answer["what_if"]["change_cost"], 0.0);
 }
+
+#[test]
+fn no_change_costs_nothing() {
+    for starts in [SLACK, [0.0, 8.0, 20.0, 40.0]] {
+        let (answer, _) = answer(&folder_with(&scenario(), &starts), &["--stability", "10"]);
+        assert_eq!(answer["what_if"]["change_cost"], 0.0);
+    }
+}
+
+#[test]
+fn progress_leaves_out_the_price_of_stability() {
+    let problem = Problem::new(serde_json::from_value(scenario()).unwrap()).unwrap();
+    let plan = Plan::new(["B1", "B2", "B3", "B4"].into_iter().zip(super::OPTIMAL));
+    let mut question = WhatIf::default();
+    question.changes.push(Change::Outage { duct: "D3".into(), from: 0.0.into(), to: 45.0.into() });
+    let (mut options, (send, heard)) =
+        (SolveOptions::new(Budget::Moves(3000)), std::sync::mpsc::channel());
+    options.on_progress(move |progress| send.send(progress.objective).unwrap());
+    problem.what_if(&plan, &question, &options).unwrap();
+    assert_eq!(heard.try_iter().last(), Some(Some(50.0)));
+}

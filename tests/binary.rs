@@ -107,6 +107,13 @@ fn patience_is_never_cut_short_in_silence() {
 }
 
 #[test]
+fn each_searching_command_takes_every_limit() {
+    for command in ["solve", "what-if", "roll", "pump", "allocate", "schedule"] {
+        Folder::new().run(&[command, "--help"]).exits(0).says(&["--time", "--moves", "--patience"]);
+    }
+}
+
+#[test]
 fn bad_flags_exit_2_and_write_nothing() {
     let folder = with_example("tiny");
     for flags in ["--time soon", "--time=-1", "--patience x", "--threads 0", "--strategy x"] {

@@ -18,6 +18,9 @@ pub(super) use turns::Turns;
 pub(super) use windows::Times;
 use windows::Windows;
 
+/// Costs that are kept up to date by differences have noise below this.
+pub(super) const NOISE_COST: f64 = 1e-4;
+
 /// What every draft of one search starts from, and what it minds beside the objective.
 pub(super) struct Setting<'n> {
     pub network: &'n Network<'n>,
@@ -34,6 +37,8 @@ pub(super) struct Standing {
     pub faults: usize,
     pub off_pins: f64,
     pub objective: f64,
+    /// The part of the objective that stocks and windows cost.
+    pub timing: f64,
     pub outside: f64,
     drift: f64,
     /// What the search minimizes: the objective, with `outside` and drift at their prices.
@@ -53,8 +58,8 @@ pub(super) struct Draft<'s> {
     pub turns: Turns<'s>,
     pub standing: Standing,
     trial: Standing,
-    stocks: Stocks,
-    windows: Windows,
+    pub stocks: Stocks,
+    pub windows: Windows,
 }
 
 impl<'s> Draft<'s> {
@@ -100,7 +105,8 @@ impl<'s> Draft<'s> {
         let horizon = self.setting.network.checked.horizon_hours();
         let end = if self.windows.has_pools() { self.turns.end().max(horizon) } else { horizon };
         let stocks = self.stocks.price_trial();
-        let objective = tally.cost + stocks.cost + self.windows.price_trial(end);
+        let timing = stocks.cost + self.windows.price_trial(end);
+        let objective = tally.cost + timing;
         let cost = objective
             + stocks.outside * self.setting.outside_price
             + drift * self.setting.drift_price;
@@ -108,6 +114,7 @@ impl<'s> Draft<'s> {
             faults: tally.faults,
             off_pins: tally.off_pins,
             objective,
+            timing,
             outside: stocks.outside,
             drift,
             cost,
@@ -128,9 +135,29 @@ impl<'s> Draft<'s> {
         self.windows.undo();
     }
 
+    /// Makes an edit if the list stays valid, and its cost rises by at most this.
+    pub fn keep_if_within(&mut self, edit: &Edit, rise: f64) -> bool {
+        let Some(trial) = self.try_out(edit, 0) else { return false };
+        let is_kept = trial.cost - self.standing.cost <= rise;
+        if is_kept {
+            self.keep()
+        } else {
+            self.undo()
+        }
+        is_kept
+    }
+
     pub fn tank_cost(&self, tank: usize) -> f64 {
         let price = self.stocks.price_of(tank);
         price.cost + price.outside * self.setting.outside_price
+    }
+
+    /// The tanks that the turn in this place draws on or fills, and the one its batch is bound for.
+    pub fn tanks_of(&self, place: usize) -> impl Iterator<Item = usize> {
+        let (turn, batches) = (self.turns.at(place), &self.setting.network.batches);
+        let ends = turn.outcome.rows.iter().flat_map(|row| [row.sent.tank, row.received.tank]);
+        let bound_for = turn.job.batch().and_then(|batch| batches[batch].destination_tank);
+        ends.flatten().map(|tank| tank as usize).chain(bound_for)
     }
 
     pub fn times(&self, batch: BatchId) -> Times {

@@ -72,10 +72,15 @@ impl Stocks {
             return;
         }
         let changes = &mut self.accounts[tank].changes;
-        if changes.is_empty() {
-            self.touched.push(tank);
+        match changes.last_mut() {
+            // The rows of a batch mostly follow on from each other.
+            Some(last) if last.0 == from => last.1 += rate,
+            Some(_) => changes.push((from.max(self.now), rate)),
+            None => {
+                self.touched.push(tank);
+                changes.push((from.max(self.now), rate));
+            }
         }
-        changes.push((from.max(self.now), rate));
         if to < self.horizon {
             changes.push((to, -rate));
         }

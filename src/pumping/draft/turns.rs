@@ -58,6 +58,8 @@ pub(in crate::pumping) struct Turns<'n> {
     order: Vec<(Rank, usize)>,
     /// The ranks that the trial has yet to replay, the first last.
     agenda: Vec<Rank>,
+    /// Those of them that the edit names, each with the place of any job that it adds there.
+    edited: Vec<(Rank, Option<usize>)>,
     replayed: Vec<Replayed>,
     trial: Tally,
     scratch: Scratch,
@@ -77,6 +79,7 @@ impl<'n> Turns<'n> {
             spare: Vec::new(),
             order: Vec::new(),
             agenda: Vec::new(),
+            edited: Vec::new(),
             replayed: Vec::new(),
             trial: Tally::default(),
             scratch: Scratch::default(),
@@ -98,21 +101,29 @@ impl<'n> Turns<'n> {
         added: &[Job],
         most_faults: usize,
     ) -> Option<Tally> {
-        let is_taken = |(at, job): (usize, &Job)| {
-            added[..at].iter().any(|other| other.rank == job.rank)
-                || (!removed.contains(&job.rank) && self.place_of(job.rank).is_some())
+        self.edited.clear();
+        self.edited.extend(removed.iter().map(|&rank| (rank, None)));
+        self.edited.extend(added.iter().enumerate().map(|(at, job)| (job.rank, Some(at))));
+        self.edited.sort_unstable_by(|a, b| b.cmp(a));
+        let is_taken = |same: &[(Rank, Option<usize>)]| match *same {
+            [(rank, Some(_))] => self.place_of(rank).is_some(),
+            [_, (_, Some(_)), ..] => true,
+            _ => false,
         };
-        if added.iter().enumerate().any(is_taken) {
+        if self.edited.chunk_by(|a, b| a.0 == b.0).any(is_taken) {
             return None;
         }
+        self.edited.dedup_by_key(|entry| entry.0);
         self.agenda.clear();
-        let ranks = removed.iter().copied().chain(added.iter().map(|job| job.rank));
-        ranks.for_each(|rank| put_on(&mut self.agenda, rank));
+        self.agenda.extend(self.edited.iter().map(|entry| entry.0));
         self.trial = self.tally;
         while let Some(rank) = self.agenda.pop() {
             let old = self.place_of(rank).map(|at| self.order[at].1);
-            let kept = old.filter(|_| !removed.contains(&rank)).map(|old| self.turns[old].job);
-            self.replay(rank, old, added.iter().find(|job| job.rank == rank).copied().or(kept));
+            let job = match self.edited.pop_if(|entry| entry.0 == rank) {
+                Some((_, new)) => new.map(|at| added[at]),
+                None => old.map(|old| self.turns[old].job),
+            };
+            self.replay(rank, old, job);
             if self.trial.faults > most_faults {
                 self.undo();
                 return None;

@@ -28,6 +28,7 @@ struct Pool {
     members: Vec<BatchId>,
     slots: Vec<Bounds>,
     cost: f64,
+    is_touched: bool,
 }
 
 struct Member {
@@ -93,14 +94,19 @@ impl Windows {
             batches.retain(|&batch| !checked.batch(batch).is_filler());
             batches.iter().for_each(|&batch| members[batch].pool = Some(pools.len()));
             let slots = pool.slots.iter().map(|slot| Bounds::new(network, Group::Dynamic, slot));
-            pools.push(Pool { members: batches, slots: slots.collect(), cost: 0.0 });
+            pools.push(Pool {
+                members: batches,
+                slots: slots.collect(),
+                cost: 0.0,
+                is_touched: false,
+            });
         }
         for (batch, member) in members.iter_mut_enumerated() {
             let receive = &checked.batch(batch).receive;
             if member.pool.is_none() && !receive.is_empty() {
                 member.pool = Some(pools.len());
                 let slots = vec![Bounds::new(network, Group::Destination, receive)];
-                pools.push(Pool { members: vec![batch], slots, cost: 0.0 });
+                pools.push(Pool { members: vec![batch], slots, cost: 0.0, is_touched: false });
             }
         }
         let never = f64::INFINITY;
@@ -120,6 +126,26 @@ impl Windows {
 
     pub fn has_pools(&self) -> bool {
         !self.pools.is_empty()
+    }
+
+    /// The batch's part in the cost. The members of a pool share its cost evenly.
+    pub fn share_of(&self, batch: BatchId) -> f64 {
+        let (member, times) = (&self.members[batch], self.times[batch]);
+        let pool = member.pool.map(|pool| &self.pools[pool]);
+        member.early_weight * member.send.early(times.begins)
+            + member.late_weight * member.send.late(times.ends)
+            + pool.map_or(0.0, |pool| pool.cost / pool.members.len() as f64)
+    }
+
+    /// The most that one hour can cost the batch.
+    pub fn steepest(&self, batch: BatchId) -> f64 {
+        let member = &self.members[batch];
+        let slot = member.pool.and_then(|pool| self.pools[pool].slots.first());
+        let slopes = slot.into_iter().chain([&member.send]).map(|bounds| {
+            let sum = |side: &[(f64, f64)]| side.iter().map(|(_, weight)| weight).sum::<f64>();
+            (member.early_weight * sum(&bounds.early)).max(member.late_weight * sum(&bounds.late))
+        });
+        slopes.sum()
     }
 
     /// Books a row, or with a `sign` of -1 takes it back. Take all back before booking any.
@@ -145,7 +171,7 @@ impl Windows {
             times.arrives = if row.received.begins { begin } else { times.arrives };
             times.delivered = if row.received.ends { end } else { times.delivered };
             if let Some(pool) = self.members[batch].pool
-                && self.touched.iter().all(|touched| touched.0 != pool)
+                && !std::mem::replace(&mut self.pools[pool].is_touched, true)
             {
                 self.touched.push((pool, 0.0));
             }
@@ -161,7 +187,8 @@ impl Windows {
         self.trial.1 = end;
         let times = &self.times;
         for (pool, cost) in &mut self.touched {
-            let pool = &self.pools[*pool];
+            let pool = &mut self.pools[*pool];
+            pool.is_touched = false;
             self.arrivals.clone_from(&pool.members);
             self.arrivals.sort_unstable_by(|&a, &b| {
                 times[a].arrives.total_cmp(&times[b].arrives).then(a.cmp(&b))

@@ -41,8 +41,8 @@ impl Flow<'_> {
                 }
                 let gap = next.0 - begin;
                 let fits = volume <= (gap + NOISE_HOURS) * rate;
-                let part = (gap >= SHORTEST_GAP_HOURS).then(|| whole_part(gap * rate));
-                let found = if fits { Some(volume) } else { part };
+                let part = || (gap >= SHORTEST_GAP_HOURS).then(|| whole_part(gap * rate));
+                let found = if fits { Some(volume) } else { part() };
                 begin = if found.is_some() { begin } else { next.1 };
                 found
             });

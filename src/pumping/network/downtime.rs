@@ -31,10 +31,15 @@ impl Downtime {
     /// Lowers `earliest` to the first span that is not over at `hour`.
     #[inline]
     pub fn find_next(&self, hour: f64, earliest: &mut Span) {
-        let hour = hour + Self::NOISE_HOURS;
+        if !self.once.is_empty() || !self.repeating.is_empty() {
+            self.search(hour + Self::NOISE_HOURS, earliest);
+        }
+    }
+
+    fn search(&self, hour: f64, earliest: &mut Span) {
         let once = self.once.get(self.once.partition_point(|span| span.1 <= hour)).copied();
         let repeats = self.repeating.iter().map(|&((from, to), every)| {
-            let shift = (((hour - to) / every).floor() + 1.0).max(0.0) * every;
+            let shift = ((hour - to) / every + 1.0) as u64 as f64 * every;
             (from + shift, to + shift)
         });
         for span in once.into_iter().chain(repeats) {

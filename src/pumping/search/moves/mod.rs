@@ -33,6 +33,7 @@ impl Mover {
         let moves: [(f64, Move); _] = [
             (parameters.pump_shift_weight, Self::shift),
             (parameters.pump_swap_weight, Self::swap),
+            (parameters.pump_pass_weight, Self::pass),
             (parameters.pump_beside_weight, Self::put_beside),
             (parameters.pump_run_weight, Self::shift_run),
             (parameters.pump_wait_weight, Self::change_waiting),
@@ -62,7 +63,7 @@ impl Mover {
     pub fn neighbor(&mut self, draft: &Draft, place: usize) -> Option<usize> {
         let turns = &draft.turns;
         let duct = self.duct_near(draft, place)?;
-        let steps = self.few() as isize;
+        let steps = self.some_steps() as isize;
         let later = if self.rng.random() { steps } else { -steps };
         let rank = turns.lines.visitor(duct.index(), turns.at(place).job.rank, later)?;
         turns.place_of(rank).filter(|place| turns.movable().contains(place))
@@ -91,6 +92,13 @@ impl Mover {
     /// 1 half of the time, 2 a quarter of it, and so on.
     fn few(&mut self) -> usize {
         self.rng.random::<u32>().trailing_zeros() as usize + 1
+    }
+
+    /// Mostly few. A batch may have to pass many others to join those that go its way.
+    fn some_steps(&mut self) -> usize {
+        const FAR: f64 = 0.15;
+        const FARTHEST: usize = 10;
+        if self.chance(FAR) { self.rng.random_range(1..=FARTHEST) } else { self.few() }
     }
 
     /// A span of any order of magnitude between a small part of a batch's time and many of them.
@@ -148,17 +156,20 @@ fn on_the_minute(draft: &Draft, hour: f64) -> f64 {
 }
 
 /// The places of the movable jobs of the same duct, from this one outward.
-fn in_same_duct<'d>(
-    draft: &'d Draft,
+pub(super) fn in_same_duct(
+    draft: &Draft,
     place: usize,
     later: bool,
-) -> impl Iterator<Item = usize> + 'd {
-    let (turns, step) = (&draft.turns, if later { 1 } else { -1 });
-    let (duct, movable) = (turns.at(place).job.duct, turns.movable());
+) -> impl Iterator<Item = usize> {
+    let duct = draft.turns.at(place).job.duct;
+    outward(draft, place, later).filter(move |&at| draft.turns.at(at).job.duct == duct)
+}
+
+fn outward(draft: &Draft, place: usize, later: bool) -> impl Iterator<Item = usize> {
+    let (movable, step) = (draft.turns.movable(), if later { 1 } else { -1 });
     std::iter::successors(Some(place), move |at| at.checked_add_signed(step))
         .skip(1)
         .take_while(move |at| movable.contains(at))
-        .filter(move |&at| turns.at(at).job.duct == duct)
 }
 
 /// When a job's rows begin and end, as nearly as that is known.

@@ -2,23 +2,38 @@
 
 use rand::RngExt;
 
-use super::{Mover, in_same_duct, on_the_minute, span_of};
+use super::{Mover, in_same_duct, on_the_minute, outward, span_of};
 use crate::pumping::draft::Draft;
 use crate::pumping::job::{Job, Rank, Task, hour_of, rank_at};
+use crate::pumping::network::Leg;
 
 /// How often a job that is moved also stops insisting.
 const RELENTING: f64 = 0.5;
+/// How often a batch that is shifted goes back to where an older programme had it.
+const RETURNING: f64 = 0.25;
+/// How often a swap is with a batch of the same tank, in whatever duct.
+const SAME_TANK: f64 = 0.35;
+/// How many places away such a batch is looked for.
+const FARTHEST_PARTNER: usize = 200;
 
 impl Mover {
     /// Moves a job in time, in the order, or in both.
     pub(super) fn shift(&mut self, draft: &Draft, place: usize) -> Option<()> {
         let job = draft.turns.at(place).job;
         let (hours, (begin, _)) = (self.some_shift(), span_of(draft, &job));
+        let anchor = job.batch().and_then(|batch| *draft.setting.anchors.get(batch)?);
+        if let Some(anchor) = anchor.filter(|&anchor| anchor != begin && self.chance(RETURNING)) {
+            self.gather_parts(draft, place);
+            let rank = if self.rng.random() { self.parts[0].rank } else { rank_at(anchor) };
+            self.put_parts(draft, anchor, rank);
+            self.edit.added.last_mut()?.release = anchor;
+            return Some(());
+        }
         match self.rng.random_range(0..5) {
             0 | 1 => {
                 self.edit.replace(&job, Job { release: on_the_minute(draft, begin + hours), ..job })
             }
-            2 => self.edit.replace(&job, Job { rank: rank_at(hour_of(job.rank) + hours), ..job }),
+            2 => self.edit.replace(&job, Job { rank: rank_at(begin + hours), ..job }),
             3 => {
                 let moved = self.moved_to(draft, job, begin + hours);
                 self.edit.replace(&job, moved);
@@ -33,14 +48,16 @@ impl Mover {
         Some(())
     }
 
-    /// Two jobs of one duct trade places.
+    /// Two jobs of one duct, or of one tank, trade places.
     pub(super) fn swap(&mut self, draft: &Draft, place: usize) -> Option<()> {
         let (later, steps) = (self.rng.random(), self.few());
         let batch = draft.turns.at(place).job.batch();
-        let others = in_same_duct(draft, place, later);
-        let other = others
-            .filter(|&at| batch.is_none() || draft.turns.at(at).job.batch() != batch)
-            .nth(steps - 1)?;
+        let is_other = |&at: &usize| batch.is_none() || draft.turns.at(at).job.batch() != batch;
+        let other = if self.chance(SAME_TANK) {
+            at_same_tank(draft, place, later).find(is_other)?
+        } else {
+            in_same_duct(draft, place, later).filter(is_other).nth(steps - 1)?
+        };
         let places = [place.min(other), place.max(other)];
         let [first, second] = places.map(|place| {
             self.gather_parts(draft, place);
@@ -57,6 +74,28 @@ impl Mover {
         self.put_parts(draft, earlier_begin, first.0);
         self.gather_parts(draft, places[0]);
         self.put_parts(draft, later_begin, second.0);
+        Some(())
+    }
+
+    /// Has a batch pass a few jobs of its duct, which close the gap that it leaves.
+    pub(super) fn pass(&mut self, draft: &Draft, place: usize) -> Option<()> {
+        let (later, steps) = (self.rng.random(), self.some_steps() + 1);
+        self.gather_parts(draft, place);
+        let (begin, _) = span_of(draft, &self.parts[0]);
+        let hours = span_of(draft, &self.parts[self.parts.len() - 1]).1 - begin;
+        let (shift, own) = (if later { -hours } else { hours }, self.parts[0].batch()?);
+        let others = in_same_duct(draft, place, later).map(|at| draft.turns.at(at).job);
+        let mut landing = None;
+        for job in others.filter(|job| job.batch() != Some(own)).take(steps) {
+            let span = span_of(draft, &job);
+            let moved = self.moved_to(draft, job, span.0 + shift);
+            self.edit.replace(&job, moved);
+            landing = Some((if later { span.1 - hours } else { span.0 }, moved.rank));
+        }
+        let (hour, passed) = landing?;
+        let rank = if later { rank_at(hour).max(passed) } else { rank_at(hour).min(passed) };
+        let rank = self.beside(rank, later);
+        self.put_parts(draft, hour, rank);
         Some(())
     }
 
@@ -117,4 +156,19 @@ impl Mover {
         }
         self.edit.added.push(moved);
     }
+}
+
+/// The places of the batches of the same product that start or end where this one does.
+fn at_same_tank(draft: &Draft, place: usize, later: bool) -> impl Iterator<Item = usize> {
+    let (turns, network) = (&draft.turns, draft.setting.network);
+    let ends = move |place| {
+        let legs = &network.batches[turns.at(place).job.batch()?].legs;
+        let way = |leg: &Leg| network.ducts[leg.duct].way(leg.forward);
+        let (first, last) = (&network.legs[legs.start], &network.legs[legs.end - 1]);
+        Some((first.product, way(first).inlet, way(last).outlet))
+    };
+    let own = ends(place);
+    outward(draft, place, later).take(FARTHEST_PARTNER).filter(move |&at| {
+        own.zip(ends(at)).is_some_and(|(a, b)| a.0 == b.0 && (a.1 == b.1 || a.2 == b.2))
+    })
 }

@@ -13,7 +13,9 @@ const USABLE: &str = "a filler must be a product that the duct carries, with a t
 
 pub(super) fn error(network: &Network, faults: &[Fault]) -> Error {
     let mut causes: Vec<Diagnostic> = Vec::new();
-    for cause in faults.iter().map(|fault| Words(network).cause(fault)) {
+    let has_root = !faults.iter().all(Fault::is_sequel);
+    let roots = faults.iter().filter(|fault| !(has_root && fault.is_sequel()));
+    for cause in roots.map(|fault| Words(network).cause(fault)) {
         if causes.len() < MOST_CAUSES && !causes.contains(&cause) {
             causes.push(cause);
         }
@@ -77,11 +79,19 @@ impl Words<'_> {
                 ))
                 .help("look at what stands ahead of it in the line")
             }
-            Fault::NoTime(duct) => say(format!(
-                "pauses and outages leave no time to pump into duct {}",
-                self.duct(duct)
-            ))
-            .help("shorten the pauses at its inlet, or repeat them less often"),
+            Fault::NoTime(duct, forward) => {
+                let inlet = network.ducts[duct].way(forward).inlet;
+                let (node, duct) = (&scenario.nodes[inlet.index()].id, self.duct(duct));
+                let cause = match network.stations[inlet].pauses.endless_from() {
+                    Some(hour) => format!(
+                        "the pauses of node {node} never end from hour {hour:.2}, so it cannot pump into duct {duct}"
+                    ),
+                    None => format!(
+                        "the pauses of node {node} leave too little time to pump into duct {duct}"
+                    ),
+                };
+                say(cause).help("shorten them, or raise their `every_hours`")
+            }
             Fault::Past(duct, hour) => say(format!(
                 "what was pumped into duct {} at hour {hour:.2} does not fit the scenario",
                 self.duct(duct)

@@ -56,3 +56,14 @@ fn rules_that_contradict_each_other() {
     let scenario = scenario(&["X", "Y"].map(|id| batch(id, "AB", json!({}))), more);
     assert_refused(&scenario, &["`before` rule", "duct AB"]);
 }
+
+#[test]
+fn pauses_that_leave_no_gap() {
+    let pause = |from, to| json!({"from": from, "to": to, "every_hours": 4});
+    for pauses in [vec![pause(1, 6)], vec![pause(-1, 1), pause(1, 3)]] {
+        let nodes = json!([{"id": "A", "pauses": pauses}, {"id": "B"}]);
+        let more = json!({"nodes": nodes, "ducts": [duct("AB", 200)]});
+        let scenario = scenario(&[batch("X", "AB", json!({}))], more);
+        assert_refused(&scenario, &["the pauses of node A never end from hour 1.00"]);
+    }
+}

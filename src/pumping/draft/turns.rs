@@ -8,6 +8,9 @@ use crate::pumping::flow::{Fault, Flow, Line, Outcome, Pumps, Row, Scratch};
 use crate::pumping::job::{FARTHEST_RANK, Job, Rank};
 use crate::pumping::network::Network;
 
+/// A turn with more rows counts as the work of several.
+const ROWS_OF_A_TURN: usize = 8;
+
 pub(in crate::pumping) struct Turn {
     pub job: Job,
     pub outcome: Outcome,
@@ -166,6 +169,7 @@ impl<'n> Turns<'n> {
         turn.job = job;
         turn.outcome.clear();
         Flow { network, lines, pumps, scratch, outcome: &mut turn.outcome }.take_turn(&job);
+        self.work += (turn.outcome.rows.len() / ROWS_OF_A_TURN) as u64;
         at
     }
 

@@ -132,7 +132,7 @@ impl Flow<'_> {
     /// Makes one push for a duct's first job, or else for something that is in its way.
     fn advance(&mut self, duct: DuctId, insists: bool, keeps_rules: bool) -> Result<(), Halt> {
         if self.outcome.rows.len() > MOST_PUSHES {
-            return Err(Halt::Fails(Fault::NoTime(duct)));
+            return Err(Halt::Fails(Fault::NoTime(duct, self.line(duct).backlog[0].forward)));
         }
         let (mut need, mut job) = (Need::Job(duct), self.line(duct).backlog[0]);
         self.scratch.needs.clear();

@@ -56,10 +56,17 @@ pub(in crate::pumping) enum Fault {
     Pin(BatchId, f64),
     /// Something must enter before this batch is wholly in.
     Cut(LegId),
-    /// Pauses and outages leave no time to pump into this duct.
-    NoTime(DuctId),
+    /// Pauses and outages leave no time to pump into this duct, in this direction.
+    NoTime(DuctId, bool),
     /// A row of the past cannot have been pumped at this hour.
     Past(DuctId, f64),
+}
+
+impl Fault {
+    /// Whether it comes only of another fault, or of jobs out of order, and so explains nothing.
+    pub fn is_sequel(&self) -> bool {
+        matches!(self, Self::Cut(_))
+    }
 }
 
 impl Outcome {

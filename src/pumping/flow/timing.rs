@@ -3,13 +3,10 @@
 use super::push::Feed;
 use super::{Fault, Flow};
 use crate::pumping::job::Job;
+use crate::pumping::network::{Downtime, MOST_SPANS, SHORTEST_GAP_HOURS};
 
-/// A gap this short before a pause or an outage is not worth a row.
-const SHORTEST_GAP_HOURS: f64 = 1e-3;
 /// What a row may overlap a pause, a pump's last row or a pin by: float noise.
 pub(super) const NOISE_HOURS: f64 = 1e-6;
-/// After so many pauses and outages without a gap, there is taken to be none.
-const MOST_SPANS: usize = 10_000;
 
 pub(super) struct Timing {
     pub begin: f64,
@@ -33,20 +30,8 @@ impl Flow<'_> {
             if station.pumps.is_some() {
                 begin = begin.max(self.pumps.open(node.index())[0]);
             }
-            let gap = (0..MOST_SPANS).find_map(|_| {
-                let mut next = (f64::INFINITY, f64::INFINITY);
-                station.pauses.find_next(begin, &mut next);
-                for stage in &self.scratch.line_up {
-                    network.ducts[stage.duct].outages.find_next(begin, &mut next);
-                }
-                let gap = next.0 - begin;
-                let fits = volume <= (gap + NOISE_HOURS) * rate;
-                let part = || (gap >= SHORTEST_GAP_HOURS).then(|| whole_part(gap * rate));
-                let found = if fits { Some(volume) } else { part() };
-                begin = if found.is_some() { begin } else { next.1 };
-                found
-            });
-            volume = gap.ok_or(Fault::NoTime(feed.stage.duct))?;
+            let gap = self.first_gap(&station.pauses, begin, volume, rate);
+            (begin, volume) = gap.ok_or(Fault::NoTime(feed.stage.duct, feed.stage.forward))?;
         }
         let end = (begin + volume / rate).max(begin.next_up());
         if station.pumps.is_some() {
@@ -56,6 +41,32 @@ impl Flow<'_> {
             pumps.insert(pumps.partition_point(|&free| free <= end), end);
         }
         Ok(Timing { begin, end, volume, rate })
+    }
+
+    /// The first hour that no pause or outage covers, and how much of the volume fits from then.
+    fn first_gap(
+        &self,
+        pauses: &Downtime,
+        mut begin: f64,
+        volume: f64,
+        rate: f64,
+    ) -> Option<(f64, f64)> {
+        for _ in 0..MOST_SPANS {
+            let mut next = (f64::INFINITY, f64::INFINITY);
+            pauses.find_next(begin, &mut next);
+            for stage in &self.scratch.line_up {
+                self.network.ducts[stage.duct].outages.find_next(begin, &mut next);
+            }
+            let gap = next.0 - begin;
+            if volume <= (gap + NOISE_HOURS) * rate {
+                return Some((begin, volume));
+            }
+            if gap >= SHORTEST_GAP_HOURS {
+                return Some((begin, whole_part(gap * rate)));
+            }
+            begin = Some(next.1).filter(|hour| hour.is_finite())?;
+        }
+        None
     }
 
     /// When every duct of the line-up is ready, and the highest rate that they all allow.

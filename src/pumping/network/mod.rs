@@ -12,7 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::ids::{BatchId, DuctId, LegId, NodeId, ProductId};
 use crate::scenario::{Checked, Prices, RuleKind};
-pub(super) use downtime::Downtime;
+pub(super) use downtime::{Downtime, MOST_SPANS, SHORTEST_GAP_HOURS};
 
 /// The m³ that count as nothing.
 pub(super) const TRACE: f64 = 1e-3;

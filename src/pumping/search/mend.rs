@@ -6,6 +6,7 @@ use super::moves::Mover;
 use crate::ids::LegId;
 use crate::pumping::draft::{Draft, Standing};
 use crate::pumping::flow::Fault;
+use crate::run::Cancel;
 
 /// How many more faults a trial may have on its way: later turns may still lose theirs.
 const FAULTS_IN_PASSING: usize = 3;
@@ -15,10 +16,10 @@ const TEMPERATURE: f64 = 0.2;
 const WANDERING: f64 = 0.25;
 
 /// Goes on until `work` more turns are replayed. True if the draft is valid.
-pub(super) fn mend(draft: &mut Draft, mover: &mut Mover, work: u64) -> bool {
+pub(super) fn mend(draft: &mut Draft, mover: &mut Mover, work: u64, cancel: &Cancel) -> bool {
     let until = draft.turns.work + work;
     let mut faulty = faulty_places(draft);
-    while !faulty.is_empty() && draft.turns.work < until {
+    while !faulty.is_empty() && draft.turns.work < until && !cancel.is_cancelled() {
         draft.turns.work += 1;
         // Later faults often follow from the first.
         let among = if mover.rng.random() { 1 } else { faulty.len() };
@@ -66,7 +67,7 @@ fn suspect(draft: &Draft, mover: &mut Mover, place: usize) -> Option<usize> {
         &Fault::NoPusher(leg) | &Fault::Cut(leg) => Some(batch_of(leg)),
         &Fault::Surge(second) => network.batches[second].surge.map(|surge| surge.first),
         &Fault::Pin(batch, _) => Some(batch),
-        Fault::NoSeal(..) | Fault::NoTime(_) | Fault::Past(..) => None,
+        Fault::NoSeal(..) | Fault::NoTime(..) | Fault::Past(..) => None,
     };
     let of_named =
         || turns.movable().find(|&at| named.is_some() && turns.at(at).job.batch() == named);

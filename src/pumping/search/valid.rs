@@ -11,9 +11,11 @@ use crate::run::{Clock, Meter, Rng, SolveOptions};
 
 /// Turns to replay in mending one list, for each of its jobs.
 const WORK_PER_JOB: u64 = 400;
-/// Turns to replay before giving up, and how many times that while there is time left.
-const LEAST_WORK: u64 = 200_000;
-const PERSISTENCE: u64 = 10;
+/// Turns to replay before giving up, and how many times that while there is budget left.
+const LEAST_WORK: u64 = 100_000;
+const PERSISTENCE: u64 = 20;
+/// About what a move of the search replays.
+const TURNS_PER_MOVE: u64 = 8;
 
 /// Where a search starts.
 #[derive(Default)]
@@ -45,18 +47,42 @@ pub(in crate::pumping) fn first_valid(
             first::jobs(setting, &start.past, &wanted)
         });
         let mut draft = Draft::new(setting, &jobs);
-        if mend::mend(&mut draft, &mut mover, WORK_PER_JOB * (jobs.len() as u64 + 1)) {
+        let as_built = faults_of(&draft);
+        let size = jobs.len() as u64 + 1;
+        if mend::mend(&mut draft, &mut mover, WORK_PER_JOB * size, &options.cancel) {
             return Ok(draft.jobs().collect());
         }
-        let faults = draft.turns.iter().flat_map(|turn| turn.outcome.faults.clone()).collect();
-        fewest = fewest.into_iter().chain([faults]).min_by_key(Vec::len);
+        let obscurity = |faults: &Vec<Fault>| (faults.iter().any(Fault::is_sequel), faults.len());
+        fewest = fewest.into_iter().chain([as_built, faults_of(&draft)]).min_by_key(obscurity);
         work += draft.turns.work;
-        let has_time = !clock.is_reproducible() && !Meter::new(clock, u64::MAX).is_spent();
-        let is_over = work > LEAST_WORK * if has_time { PERSISTENCE } else { 1 };
+        let has_budget =
+            options.move_limit().is_none_or(|moves| work < moves.saturating_mul(TURNS_PER_MOVE))
+                && !Meter::new(clock, u64::MAX).is_spent();
+        let least = LEAST_WORK.max(WORK_PER_JOB * size);
+        let is_over = work > least * if has_budget { PERSISTENCE } else { 1 };
         if built > 0 && (is_over || options.cancel.is_cancelled()) {
-            return Err(fewest.unwrap_or_default());
+            return Err(linefill_deadlock(setting, start).or(fewest).unwrap_or_default());
         }
     }
+}
+
+/// Batches that are partly sent show a deadlock only once all of them wait for each other.
+fn linefill_deadlock(setting: &Setting, start: &Start) -> Option<Vec<Fault>> {
+    let waiting = start.wanted.iter().filter(|job| is_under_way(setting, job));
+    let waiting = waiting.zip(0..).map(|(&job, rank)| Job { rank, insists: false, ..job });
+    let jobs = Vec::from_iter(start.past.iter().copied().chain(waiting));
+    let mut faults = faults_of(&Draft::new(setting, &jobs));
+    faults.retain(|fault| matches!(fault, Fault::Deadlock(_)));
+    (!faults.is_empty()).then_some(faults)
+}
+
+fn is_under_way(setting: &Setting, job: &Job) -> bool {
+    let Task::Send { batch, since, .. } = job.task else { return false };
+    since > 0.0 || setting.network.checked.batch(batch).is_linefill()
+}
+
+fn faults_of(draft: &Draft) -> Vec<Fault> {
+    draft.turns.iter().flat_map(|turn| turn.outcome.faults.clone()).collect()
 }
 
 /// The wanted jobs by their ranks, which are blurred the more, the more `failures` there were.
@@ -65,11 +91,10 @@ fn in_order(setting: &Setting, start: &Start, failures: u32, rng: &mut Rng) -> V
     let network = setting.network;
     let mut jobs = start.wanted.clone();
     for job in &mut jobs {
-        let Task::Send { batch, since, .. } = job.task else { continue };
-        let is_under_way = since > 0.0 || network.checked.batch(batch).is_linefill();
+        let Some(batch) = job.batch() else { continue };
         let blur = BLUR_HOURS * f64::from(failures) * rng.random::<f64>();
         job.rank = match network.batches[batch].pin {
-            _ if is_under_way => rank_at(network.not_before) - 1,
+            _ if is_under_way(setting, job) => rank_at(network.not_before) - 1,
             Some(pin) => rank_at(pin),
             None => rank_at(job.release + blur),
         };

@@ -48,7 +48,7 @@ fn search(
         strategy: tuning.strategy,
         parameters: tuning.parameters,
         cancel: cancel.clone(),
-        ..SolveOptions::new(definition.budget()?)
+        ..definition.limits()?
     };
     let problem = &problems[run.scenario];
     let reweighted = reweight(problem, &weights_of(&values))?;

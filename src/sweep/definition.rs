@@ -11,7 +11,7 @@ use super::values::{Named, Value};
 use crate::error::{Diagnostic, Result};
 use crate::formats::text::Document;
 use crate::limits;
-use crate::run::{Budget, Parameters, parse_time};
+use crate::run::{Budget, Parameters, SolveOptions, parse_time};
 use crate::scenario::{Weights, fields_of};
 
 /// What each run does.
@@ -30,6 +30,7 @@ pub(super) struct Definition {
     pub seeds: Vec<u64>,
     pub time: Option<Value>,
     pub moves: Option<u64>,
+    pub patience: Option<Value>,
     pub threads: Option<usize>,
     pub fixed: Named,
     pub vary: Named<Vec<Value>>,
@@ -75,16 +76,20 @@ impl Definition {
         Ok(definition)
     }
 
-    pub fn budget(&self) -> std::result::Result<Budget, Diagnostic> {
-        match (&self.time, self.moves) {
-            (Some(time), None) => parse_time(&time.to_string())
-                .map(Budget::Time)
-                .map_err(|cause| Diagnostic::error(cause).field("time")),
-            (None, Some(moves)) => Ok(Budget::Moves(moves)),
-            _ => Err(Diagnostic::error("a sweep needs one budget for its runs")
+    /// Options that hold the limits of one run, which ends at the first of them.
+    pub fn limits(&self) -> std::result::Result<SolveOptions, Diagnostic> {
+        let duration = |field: &str, value: &Option<Value>| {
+            let parsed = value.as_ref().map(|value| parse_time(&value.to_string())).transpose();
+            parsed.map_err(|cause| Diagnostic::error(cause).field(field))
+        };
+        let time = duration("time", &self.time)?;
+        let budget = time.map(Budget::Time).or(self.moves.map(Budget::Moves)).ok_or_else(|| {
+            Diagnostic::error("a sweep needs at least one budget for its runs")
                 .field("moves")
-                .help("give either `time: \"2s\"` or `moves: 100000`")),
-        }
+                .help("give `time: \"2s\"`, `moves: 100000`, or both")
+        })?;
+        let (most_moves, patience) = (time.and(self.moves), duration("patience", &self.patience)?);
+        Ok(SolveOptions { most_moves, patience, ..SolveOptions::new(budget) })
     }
 
     pub fn command(&self) -> Command {
@@ -110,7 +115,7 @@ impl Definition {
 
     /// What is wrong with the scenarios, seeds and budget. It holds for every version.
     pub fn check_frame(&self) -> Vec<Diagnostic> {
-        let mut errors = Vec::from_iter(self.budget().err());
+        let mut errors = Vec::from_iter(self.limits().err());
         errors.extend(self.format.filter(|&format| format != FORMAT).map(tuning::unknown_format));
         if let Some(other) = self.command.as_deref().filter(|&c| c != "solve" && c != "pump") {
             let error = Diagnostic::error(format!("a sweep cannot run `{other:.200}`"));

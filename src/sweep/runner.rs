@@ -14,7 +14,7 @@ use super::rows::Rows;
 use super::setting::WEIGHT_PREFIX;
 use crate::error::{Diagnostic, Error, Result};
 use crate::problem::Problem;
-use crate::run::{Budget, Cancel};
+use crate::run::Cancel;
 use crate::scenario::Weights;
 
 /// The Kth of N fixed shares of a sweep's runs. It is parsed from `K/N`, with K from 1.
@@ -90,7 +90,8 @@ impl Sweep {
 
     /// Whether a run has a time, and not a number of moves.
     pub fn is_timed(&self) -> bool {
-        matches!(self.manifest.definition.budget(), Ok(Budget::Time(_)))
+        let definition = &self.manifest.definition;
+        definition.time.is_some() || definition.patience.is_some()
     }
 
     /// Makes a folder for the results, or opens one of this sweep to go on, and locks it.

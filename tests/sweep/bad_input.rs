@@ -32,7 +32,7 @@ fn a_wrong_frame_is_refused() {
     for (fields, causes) in [
         ("", &["no scenarios", "no seeds", "one budget"][..]),
         (r#"scenarios: ["week.ron"], seeds: [1, 1], time: "soon""#, &["twice", "not a time"]),
-        (r#"scenarios: ["week.ron"], seeds: [1], time: 1, moves: 1"#, &["one budget"]),
+        (r#"scenarios: ["week.ron"], seeds: [1], moves: 1, patience: "x""#, &["is not a time"]),
         (r#"scenarios: ["week.ron", "gone.ron"], seeds: [1], moves: 1"#, &["gone.ron"]),
         (&format!(r#"scenarios: ["week.ron"], seeds: [1], moves: 1, {huge}"#), &["the limit"]),
         ("format: 2", &["newer"]),

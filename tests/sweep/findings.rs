@@ -100,3 +100,11 @@ fn paths_count_from_the_sweep_file_and_stay_text() {
     let page = folder.read("new/out/report.html");
     assert!(page.contains("&lt;img") && !page.contains("<img"));
 }
+
+#[test]
+fn a_run_ends_at_the_first_of_its_limits() {
+    let folder = folder_with(r#"time: "1h", patience: "30m", vary: {"strategy": ["anneal"]}"#);
+    sweep(&folder, "out", &["--quiet"]).exits(0);
+    let rows = table(&folder, "out/results.csv");
+    assert!(!rows.is_empty() && rows.iter().all(|row| number(row, "moves") <= 2000.0));
+}

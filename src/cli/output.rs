@@ -22,10 +22,6 @@ pub(super) fn print_json(value: &impl Serialize) -> Result<()> {
     print(ductseq::to_json(value)?.trim_end())
 }
 
-pub(super) fn print_as(json: bool, value: &(impl Serialize + Display)) -> Result<()> {
-    if json { print_json(value) } else { print(value) }
-}
-
 pub(super) fn note_written<'a>(paths: impl IntoIterator<Item = &'a PathBuf>) {
     for path in paths {
         note(format_args!("wrote {}", path.display()));

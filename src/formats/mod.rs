@@ -26,7 +26,7 @@ pub use actuals::{ActualBatch, ActualStock, Actuals};
 pub use examples::Example;
 pub use file::{Saved, check_writable, overwrites, save_or_divert, write as write_file};
 use format::{Format, refusal};
-pub use tables::Language;
+pub use tables::{DataTable, Datum, Language};
 use tables::{Places, csv_file, folder, workbook_out};
 use text::Document;
 
@@ -68,7 +68,7 @@ pub fn to_json(value: &impl serde::Serialize) -> Result<String> {
 }
 
 pub(crate) fn read_scenario(path: &Path) -> Result<Loaded<Scenario>> {
-    let mut loaded = match Format::to_read(path)? {
+    let loaded = match Format::to_read(path)? {
         Format::Text => parse_scenario(Document::read(path)?),
         Format::Workbook | Format::Folder => scenario_tables::read(path),
         Format::Csv => Err(refusal(
@@ -77,10 +77,14 @@ pub(crate) fn read_scenario(path: &Path) -> Result<Loaded<Scenario>> {
             "give the folder that holds its CSV files",
         )),
     }?;
+    Ok(with_advice(loaded))
+}
+
+pub(crate) fn with_advice(mut loaded: Loaded<Scenario>) -> Loaded<Scenario> {
     if loaded.value.format == FORMAT && !loaded.value.tanks.is_empty() {
         loaded.findings.push(advice_to_upgrade());
     }
-    Ok(loaded)
+    loaded
 }
 
 fn advice_to_upgrade() -> Diagnostic {

@@ -1,5 +1,6 @@
 //! A scenario that is ready to be solved, and the plans that belong to it.
 
+mod in_memory;
 mod programmes;
 mod review;
 

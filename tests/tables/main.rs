@@ -7,6 +7,7 @@ mod as_saved;
 mod convert;
 mod depot;
 mod format_2;
+mod in_memory;
 mod looks;
 mod mutation;
 mod ordinary;

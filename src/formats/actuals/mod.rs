@@ -100,13 +100,17 @@ impl Actuals {
     }
 }
 
-/// Each row keeps its place, since what is wrong with it may show only in a roll.
 pub(crate) fn read(path: &Path, checked: &Checked) -> Result<Actuals> {
-    let Loaded { value: mut actuals, mut findings, source } = match Format::to_read(path)? {
-        Format::Text => read_text(path),
+    accept(match Format::to_read(path)? {
+        Format::Text => parse(Document::read(path)?),
         Format::Workbook | Format::Folder => tables::read(path, checked),
         Format::Csv => tables::read_one(path, checked),
-    }?;
+    }?)
+}
+
+/// Each row keeps its place, since what is wrong with it may show only in a roll.
+pub(crate) fn accept(loaded: Loaded<Actuals>) -> Result<Actuals> {
+    let Loaded { value: mut actuals, mut findings, source } = loaded;
     let sizes = [
         ("batches", actuals.batches.len(), limits::BATCHES),
         ("stocks", actuals.stocks.len(), limits::NETWORK_ITEMS),
@@ -132,13 +136,12 @@ pub(crate) fn read(path: &Path, checked: &Checked) -> Result<Actuals> {
     Ok(actuals)
 }
 
-fn read_text(path: &Path) -> Result<Loaded<Actuals>> {
+pub(crate) fn parse(document: Document) -> Result<Loaded<Actuals>> {
     let fields_at = |path: &str| match path.split('[').next() {
         Some("batches") => fields_of::<ActualBatch>(),
         Some("stocks") => fields_of::<ActualStock>(),
         _ => fields_of::<Actuals>(),
     };
-    let document = Document::read(path)?;
     let (value, findings) = document.parse_strictly("actuals", fields_at)?;
     Ok(Loaded { value, findings, source: Source::Text(document) })
 }

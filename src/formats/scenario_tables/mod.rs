@@ -8,8 +8,8 @@ mod read;
 mod settings;
 mod write;
 
-pub(super) use read::read;
-pub(super) use write::pages;
+pub(crate) use read::{read, read_data};
+pub(crate) use write::pages;
 
 pub(super) fn is_table_name(name: &str) -> bool {
     columns::TABLES.iter().any(|spec| spec.is_called(name))

@@ -12,7 +12,7 @@ use super::columns::{
 use super::{fields, settings};
 use crate::error::{Diagnostic, Result};
 use crate::formats::tables::{
-    Cell, Findings, Notation, Places, Serials, Sheets, Spec, Table, share_notation,
+    Cell, DataTable, Findings, Notation, Places, Serials, Sheets, Spec, Table, share_notation,
 };
 use crate::formats::{Loaded, Source};
 use crate::scenario::{NEWEST_FORMAT, Scenario, Spellers};
@@ -21,7 +21,14 @@ const TEMPLATE: &str = "`ductseq example tanks --out tanks.xlsx` shows the table
 
 /// From a workbook, or a folder of CSV files.
 pub(crate) fn read(path: &Path) -> Result<Loaded<Scenario>> {
-    let mut sheets = Sheets::open(path, &TABLES, &[])?;
+    read_sheets(Sheets::open(path, &TABLES, &[])?)
+}
+
+pub(crate) fn read_data(tables: &[DataTable]) -> Result<Loaded<Scenario>> {
+    read_sheets(Sheets::of_data(tables, &TABLES)?)
+}
+
+fn read_sheets(mut sheets: Sheets) -> Result<Loaded<Scenario>> {
     [&NODES, &PRODUCTS, &DUCTS].into_iter().for_each(|spec| sheets.require(spec, TEMPLATE));
     if sheets.has(&BATCHES) || !sheets.has(&TANKS) {
         sheets.require(&BATCHES, TEMPLATE);

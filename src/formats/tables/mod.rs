@@ -5,6 +5,7 @@
 
 mod cell;
 pub(crate) mod csv_file;
+mod data_table;
 mod dates;
 mod findings;
 pub(crate) mod folder;
@@ -27,6 +28,7 @@ pub(crate) mod workbook_out;
 mod workbook_xml;
 
 pub(crate) use cell::{Allowance, Cell, Page, Row, Sheet};
+pub use data_table::{DataTable, Datum};
 pub(crate) use dates::Serials;
 pub(crate) use findings::Findings;
 pub(crate) use header::HEADER_ROWS;

@@ -5,7 +5,7 @@ use std::path::Path;
 use rustc_hash::FxHashMap;
 
 use super::workbook_in::Workbook;
-use super::{Allowance, Findings, HELP, Notation, Sheet, Spec, Table, csv_file, folder};
+use super::{Allowance, DataTable, Findings, HELP, Notation, Sheet, Spec, Table, csv_file, folder};
 use crate::error::{Diagnostic, Error, Result};
 use crate::scenario::{Fit, Typed};
 
@@ -25,17 +25,21 @@ struct Named {
     table: Option<(Fit, &'static Spec)>,
 }
 
+impl Named {
+    fn new(name: &str, origin: String, specs: &[&'static Spec]) -> Self {
+        let typed = Typed::new(name);
+        let fitting = specs.iter().filter_map(|&spec| Some((typed.fit("", spec.name)?, spec)));
+        Self { name: name.into(), origin, table: fitting.max_by_key(|&(fit, _)| fit) }
+    }
+}
+
 impl Sheets {
     /// Reads a workbook, or a folder of CSV files. Any other sheet or file is warned of, unless
     /// it is the help or one of `passed_over`.
     pub fn open(path: &Path, specs: &[&'static Spec], passed_over: &[&str]) -> Result<Self> {
         let (name, is_folder) = (path.display().to_string(), path.is_dir());
         let mut sheets = Self { name, is_folder, sheets: Vec::new(), found: Findings::default() };
-        let named = |name: &str, origin| {
-            let typed = Typed::new(name);
-            let fitting = specs.iter().filter_map(|&spec| Some((typed.fit("", spec.name)?, spec)));
-            Named { name: name.into(), origin, table: fitting.max_by_key(|&(fit, _)| fit) }
-        };
+        let named = |name: &str, origin| Named::new(name, origin, specs);
         if is_folder {
             let files = folder::csv_files(path)?;
             let stems =
@@ -63,6 +67,19 @@ impl Sheets {
             for (at, spec) in sheets.choose(&all, specs, passed_over) {
                 sheets.sheets.push((spec, workbook.sheet(&all[at].name)?));
             }
+        }
+        Ok(sheets)
+    }
+
+    /// The same for tables in memory.
+    pub fn of_data(tables: &[DataTable], specs: &[&'static Spec]) -> Result<Self> {
+        let (name, found) = ("the set of tables".into(), Findings::default());
+        let mut sheets = Self { name, is_folder: false, sheets: Vec::new(), found };
+        let all: Vec<_> =
+            tables.iter().map(|it| Named::new(&it.name, it.origin(), specs)).collect();
+        let mut allowance = Allowance::default();
+        for (at, spec) in sheets.choose(&all, specs, &[]) {
+            sheets.sheets.push((spec, tables[at].sheet(&mut allowance)?));
         }
         Ok(sheets)
     }

@@ -1,9 +1,12 @@
 //! Every parameter of the search: its name, default, range and help.
 
+use serde::Serialize;
+
 use crate::error::{Diagnostic, Error};
 
 /// How a tuner should sample a parameter.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum ParameterScale {
     /// Evenly.
@@ -15,7 +18,7 @@ pub enum ParameterScale {
 }
 
 /// One parameter, as `ductseq params` lists it.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, Serialize)]
 #[non_exhaustive]
 pub struct ParameterSpec {
     /// What [`Parameters::set`] takes.

@@ -27,6 +27,14 @@ use_python() {
     pip install -q --disable-pip-version-check --no-compile ruff==0.17.8 mypy==2.5.0 "$@"
 }
 
+# Builds the Python package and installs it in the virtual environment.
+use_wheel() {
+    use_python -r python/requirements.txt
+    rm -rf target/wheels
+    maturin build --locked --profile ci --features as-tested --out target/wheels
+    pip install -q --disable-pip-version-check --no-compile --force-reinstall target/wheels/*.whl
+}
+
 # Exports the full path of the program under test.
 use_ductseq() {
     DUCTSEQ=$(realpath -e "${DUCTSEQ:-target/release/ductseq}")

@@ -6,20 +6,18 @@ Start the same command again, or on other machines, to add workers to one study.
 
 import argparse
 import hashlib
-import json
 import math
 import os
 import statistics
-import subprocess
 import sys
-import tempfile
 import time
 import warnings
 from collections.abc import Mapping
 from pathlib import Path
-from typing import TypedDict
 
+import ductseq
 import optuna
+from ductseq import Parameter, Scenario
 from optuna.storages import (
     BaseStorage,
     JournalStorage,
@@ -34,17 +32,6 @@ NO_VALID_PLAN = 1
 BAD_INPUT = 2
 INTERRUPTED = 130
 CONNECTION_ATTEMPTS = 4
-
-
-class Spec(TypedDict):
-    """One parameter, as `ductseq params --format json` lists it."""
-
-    name: str
-    default: float
-    min: float
-    max: float
-    scale: str
-    command: str
 
 
 class TuningError(Exception):
@@ -76,60 +63,49 @@ def parse_arguments() -> argparse.Namespace:
     add("--study", default="ductseq", help="the study's name in the storage")
     add("--heartbeat", type=positive, default=30, help="seconds between a worker's signs of life")
     add("--out", type=Path, default=Path("optuna-best.ron"), help="the --params file to write")
-    add("--ductseq", default=os.environ.get("DUCTSEQ", "ductseq"), help="the program")
     return parser.parse_args()
 
 
-def ductseq(args: argparse.Namespace, *words: str) -> str | None:
-    """What the program printed, or None if it found no valid plan."""
-    ran = subprocess.run([args.ductseq, *words], capture_output=True, encoding="utf-8", check=False)
-    if ran.returncode not in (0, NO_VALID_PLAN):
-        raise TuningError(f"ductseq ended with status {ran.returncode}\n{ran.stderr.strip()}")
-    return ran.stdout if ran.returncode == 0 else None
-
-
-def set_flags(args: argparse.Namespace, values: Mapping[str, float]) -> list[str]:
-    return [
-        f"--set={name}={value}" for name, value in {"strategy": args.strategy, **values}.items()
-    ]
-
-
-def search_space(args: argparse.Namespace) -> list[Spec]:
-    listed = ductseq(args, "params", "--format=json", *set_flags(args, {}))
-    specs: list[Spec] = json.loads(listed or "")["parameters"]
-    unknown = set(args.only or []) - {spec["name"] for spec in specs}
+def search_space(args: argparse.Namespace) -> list[Parameter]:
+    specs = ductseq.parameters()
+    unknown = set(args.only or []) - {spec.name for spec in specs}
     if unknown:
         raise TuningError(f"there is no parameter `{min(unknown)}`; `ductseq params` lists them")
     if not args.only:
-        return [spec for spec in specs if spec["command"] == args.command]
-    chosen = [spec for spec in specs if spec["name"] in args.only]
-    if args.command == "solve" and any(spec["command"] == "pump" for spec in chosen):
+        return [spec for spec in specs if spec.command == args.command]
+    chosen = [spec for spec in specs if spec.name in args.only]
+    if args.command == "solve" and any(spec.command == "pump" for spec in chosen):
         raise TuningError("a parameter of pumping has no effect on a plan; add --command pump")
     return chosen
 
 
-def suggest(trial: optuna.Trial, spec: Spec) -> float:
-    if spec["scale"] == "count":
-        return trial.suggest_int(spec["name"], int(spec["min"]), int(spec["max"]))
-    return trial.suggest_float(spec["name"], spec["min"], spec["max"], log=spec["scale"] == "log")
+def suggest(trial: optuna.Trial, spec: Parameter) -> float:
+    if spec.scale == "count":
+        return trial.suggest_int(spec.name, int(spec.min), int(spec.max))
+    return trial.suggest_float(spec.name, spec.min, spec.max, log=spec.scale == "log")
 
 
-def run_flags(args: argparse.Namespace) -> list[str]:
-    budget = f"--moves={args.moves}" if args.moves else f"--time={args.time}"
-    return [budget, f"--threads={args.threads}"]
+def search_options(args: argparse.Namespace) -> ductseq.SearchOptions:
+    seconds = None if args.moves else args.time
+    return ductseq.SearchOptions(
+        seconds=seconds, moves=args.moves, threads=args.threads, strategy=args.strategy
+    )
 
 
-def cost(args: argparse.Namespace, values: Mapping[str, float]) -> float:
+def cost(args: argparse.Namespace, scenarios: list[Scenario], values: Mapping[str, float]) -> float:
     """The geometric mean of 1 + objective, so that no scenario counts more for its scale."""
+    search = ductseq.pump if args.command == "pump" else ductseq.solve
     objectives = []
-    with tempfile.TemporaryDirectory() as folder:
-        flags = ["--json", f"--out={folder}/plan.json", *run_flags(args), *set_flags(args, values)]
-        for scenario in args.scenarios:
-            for seed in range(1, args.seeds + 1):
-                summary = ductseq(args, args.command, *flags, f"--seed={seed}", "--", str(scenario))
-                if summary is None:
-                    return math.inf
-                objectives.append(1 + json.loads(summary)["objective"])
+    for scenario in scenarios:
+        for seed in range(1, args.seeds + 1):
+            try:
+                result = search(scenario, **search_options(args) | {"seed": seed, "params": values})
+            except ductseq.NoValidPlan:
+                return math.inf
+            # A run that Ctrl-C cut short says nothing about its parameters.
+            if result.interrupted:
+                raise KeyboardInterrupt
+            objectives.append(1 + result.objective)
     return statistics.geometric_mean(objectives)
 
 
@@ -171,15 +147,16 @@ def digest(scenario: Path) -> str:
     return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()
 
 
-def open_study(args: argparse.Namespace, specs: list[Spec]) -> optuna.Study:
+def open_study(args: argparse.Namespace, specs: list[Parameter]) -> optuna.Study:
     """Join the study or begin it, unless its costs were measured in another way."""
+    budget = f"--moves={args.moves}" if args.moves else f"--time={args.time}"
     setup = {
         "scenarios": sorted(map(digest, args.scenarios)),
         "command": args.command,
         "seeds": args.seeds,
-        "budget or threads": run_flags(args),
+        "budget or threads": [budget, f"--threads={args.threads}"],
         "strategy": args.strategy,
-        "parameters": [[s["name"], s["default"], s["min"], s["max"]] for s in specs],
+        "parameters": [[s.name, s.default, s.min, s.max] for s in specs],
     }
     study = optuna.create_study(
         storage=open_storage(args), study_name=args.study, direction="minimize", load_if_exists=True
@@ -194,8 +171,8 @@ def open_study(args: argparse.Namespace, specs: list[Spec]) -> optuna.Study:
     return study
 
 
-def defaults(specs: list[Spec]) -> dict[str, float]:
-    return {s["name"]: int(s["default"]) if s["scale"] == "count" else s["default"] for s in specs}
+def defaults(specs: list[Parameter]) -> dict[str, float]:
+    return {s.name: int(s.default) if s.scale == "count" else s.default for s in specs}
 
 
 def check_paths(args: argparse.Namespace) -> None:
@@ -206,26 +183,18 @@ def check_paths(args: argparse.Namespace) -> None:
         raise TuningError(f"cannot write {args.out}; give --out a .ron file in a writable folder")
 
 
-def write_best(args: argparse.Namespace, best: optuna.trial.FrozenTrial) -> None:
-    text = ductseq(args, "params", "--format=ron", *set_flags(args, best.params))
-    # Other workers may be writing the same file.
-    with tempfile.TemporaryDirectory(dir=args.out.parent) as folder:
-        draft = Path(folder, "best.ron")
-        draft.write_text(f"// The best trial of an Optuna study.\n{text}", encoding="utf-8")
-        draft.replace(args.out)
-
-
 def tune(args: argparse.Namespace) -> int:
     check_paths(args)
     specs = search_space(args)
     # A bad scenario or budget must fail before the study records it as its setup.
-    for scenario in args.scenarios:
-        ductseq(args, "check", "--", str(scenario))
-    ductseq(args, args.command, *run_flags(args), "--help")
+    scenarios = [ductseq.load(path) for path in args.scenarios]
+    ductseq.solve(ductseq.example("tiny"), **search_options(args) | {"moves": 0})
+    # The scenarios' warnings have been shown. Those of each trial's result would only repeat.
+    warnings.simplefilter("ignore", ductseq.DuctseqWarning)
     study = open_study(args, specs)
 
     def objective(trial: optuna.Trial) -> float:
-        return cost(args, {spec["name"]: suggest(trial, spec) for spec in specs})
+        return cost(args, scenarios, {spec.name: suggest(trial, spec) for spec in specs})
 
     def completed() -> list[optuna.trial.FrozenTrial]:
         return study.get_trials(deepcopy=False, states=[TrialState.COMPLETE])
@@ -237,7 +206,7 @@ def tune(args: argparse.Namespace) -> int:
     if best.value == math.inf:
         print("error: no trial found a valid plan in all its runs", file=sys.stderr)
         return NO_VALID_PLAN
-    write_best(args, best)
+    ductseq.save_parameters({"strategy": args.strategy, **best.params}, args.out)
     for trial in [trial for trial in completed() if trial.params == defaults(specs)][:1]:
         print(f"defaults: {trial.value:.2f}")
     print(f"best of {len(completed())} trials: {best.value:.2f}")
@@ -250,6 +219,9 @@ def main() -> int:
     warnings.simplefilter("ignore", optuna.exceptions.ExperimentalWarning)
     try:
         return tune(parse_arguments())
+    except ductseq.Error as error:
+        print(error, file=sys.stderr)
+        return BAD_INPUT
     except (TuningError, OSError, ImportError, SQLAlchemyError) as error:
         print(f"error: {error}", file=sys.stderr)
         return BAD_INPUT

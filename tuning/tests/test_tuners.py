@@ -36,6 +36,22 @@ IMPOSSIBLE = {
     ],
 }
 
+# Given NAME and a script, it runs the script, whose third search waits until NAME.go exists.
+GATED_WORKER = """
+import itertools, pathlib, runpy, sys, time
+import ductseq
+name, sys.argv = sys.argv[1], sys.argv[2:]
+solve, searches = ductseq.solve, itertools.count(1)
+def gated(scenario, **options):
+    if "seed" in options and next(searches) == 3:
+        pathlib.Path(f"{name}.waits").touch()
+        while not pathlib.Path(f"{name}.go").exists():
+            time.sleep(0.1)
+    return solve(scenario, **options)
+ductseq.solve = gated
+runpy.run_path(sys.argv[0], run_name="__main__")
+"""
+
 
 class InFolder(unittest.TestCase):
     def setUp(self) -> None:
@@ -125,9 +141,9 @@ class PostgreSQL(InFolder):
         self.addCleanup(self.call, *control, "-m", "immediate", "stop", user=user)
         return f"postgresql://tuner@127.0.0.1:{port}/postgres"
 
-    def start_worker(self, url: str, program: Path) -> subprocess.Popen[bytes]:
-        flags = ["--moves=2000", "--trials=12", "--heartbeat=1", f"--ductseq={program}"]
-        command = [*TUNE, f"--storage={url}", *flags]
+    def start_worker(self, url: str, name: str) -> subprocess.Popen[bytes]:
+        flags = ["--moves=2000", "--trials=12", "--heartbeat=1", f"--storage={url}"]
+        command = [sys.executable, "-c", GATED_WORKER, name, *TUNE[1:], *flags]
         worker = subprocess.Popen(command, cwd=self.folder, env=self.env, start_new_session=True)
         self.addCleanup(self.kill, worker)
         return worker
@@ -137,27 +153,10 @@ class PostgreSQL(InFolder):
             os.killpg(worker.pid, signal.SIGKILL)
             worker.wait()
 
-    def gated_program(self, name: str) -> Path:
-        """ductseq, but its third search waits until the file NAME.go exists."""
-        program = self.folder / name
-        program.write_text(
-            f"""#!/bin/sh
-            case "$*" in *--seed*)
-                echo >> {name}.runs
-                while [ "$(wc -l < {name}.runs)" = 3 ] && [ ! -e {name}.go ]; do
-                    touch {name}.waits; sleep 0.1
-                done
-            esac
-            exec "$DUCTSEQ" "$@"
-            """.rstrip()
-        )
-        program.chmod(0o755)
-        return program
-
     def test_the_trial_of_a_killed_worker_is_taken_up_by_the_other(self) -> None:
         url = self.start_server()
         names = ["victim", "survivor"]
-        victim, survivor = (self.start_worker(url, self.gated_program(name)) for name in names)
+        victim, survivor = (self.start_worker(url, name) for name in names)
         deadline = time.monotonic() + PATIENCE_SECONDS
         while not all((self.folder / f"{name}.waits").exists() for name in names):
             self.assertEqual((victim.poll(), survivor.poll()), (None, None))

@@ -127,7 +127,7 @@ impl Account {
             product: tank.product.clone(),
             planned,
             booked,
-            measured: measured.as_ref().map(|&(stock, _)| stock),
+            measured: *measured,
         });
         let (from, now, stocks) = (checked.now_hours(), actual.now, stocks.collect());
         Self { from, now, delivered, under_way, batches, stocks, moved: Vec::new() }

@@ -28,8 +28,8 @@ pub(super) struct Fact {
 
 pub(super) struct Facts {
     pub batches: IndexVec<BatchId, Option<Fact>>,
-    /// For each tank, its measured stock and that row's place.
-    pub stocks: Vec<Option<(f64, String)>>,
+    /// For each tank, its measured stock.
+    pub stocks: Vec<Option<f64>>,
 }
 
 impl Facts {
@@ -55,6 +55,7 @@ impl Facts {
             facts: Self::none(checked),
             dates: DateWatch::new(checked.calendar, checked.horizon_hours()),
             found: CappedList::default(),
+            stock_places: FxHashMap::default(),
         };
         let mut spellers = Spellers::of(&checked.scenario);
         for (at, row) in actuals.batches.iter().enumerate() {
@@ -88,6 +89,8 @@ struct Reader<'a> {
     facts: Facts,
     dates: DateWatch,
     found: CappedList,
+    /// By tank, the first row that measures it.
+    stock_places: FxHashMap<usize, String>,
 }
 
 impl Reader<'_> {
@@ -174,7 +177,7 @@ impl Reader<'_> {
                 .detail(format!(
                     "at {began}, {most} were undelivered, and {least} of them in the line"
                 ))
-                .help("leave out what was delivered by then, and count what was in the line"),
+                .help("count those, but not what was delivered; if it has stood since, give --to as its `start`"),
             false => error
                 .detail(format!("its volume is {most}"))
                 .help("correct `pumped`, or the batch's `volume` in the scenario"),
@@ -201,9 +204,10 @@ impl Reader<'_> {
         if row.planned_stock == Some(row.stock) {
             return Ok(());
         }
-        match self.facts.stocks[tank].replace((row.stock, place.into())) {
-            Some((stock, other)) if stock != row.stock => {
-                Err(twice(&format!("the stock of {product} at {node}"), &other))
+        let first = self.stock_places.entry(tank).or_insert_with(|| place.into());
+        match self.facts.stocks[tank].replace(row.stock) {
+            Some(stock) if stock != row.stock => {
+                Err(twice(&format!("the stock of {product} at {node}"), first))
             }
             _ => Ok(()),
         }

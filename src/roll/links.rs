@@ -8,7 +8,9 @@ use super::cut::{Cut, Rest, nodes_along};
 use super::facts::METER_SLACK;
 use crate::error::Diagnostic;
 use crate::ids::{BatchId, DuctId};
-use crate::scenario::{Band, Checked, Rule, RuleKind, Scenario, Surge, VOLUME_SLACK, Window};
+use crate::scenario::{
+    Band, Batch, Checked, Pool, Rule, RuleKind, Scenario, Surge, VOLUME_SLACK, Window, Windows,
+};
 
 pub(super) struct Links<'a> {
     pub checked: &'a Checked,
@@ -177,6 +179,12 @@ impl Links<'_> {
         }
     }
 
+    fn ends_in(&self, filler: &Batch, pool: &Pool) -> bool {
+        let duct = self.checked.duct(self.checked.names.ducts[&filler.route[0]]);
+        let end = if duct.from == filler.origin { &duct.to } else { &duct.from };
+        (end, &filler.product) == (&pool.node, &pool.product)
+    }
+
     /// Delivered members take their slots with them. A batch whose surge has ended joins the pool,
     /// with its own windows as its slot.
     fn pools(&self, scenario: &mut Scenario) {
@@ -194,6 +202,9 @@ impl Links<'_> {
             };
             let joining: Vec<_> = freed.iter().copied().filter(joins).collect();
             members.extend(&joining);
+            // In a programme, a filler takes no slot.
+            members.retain(|&it| self.cut.fillers.is_none() || !checked.batch(it).is_filler());
+            let left = members.iter().filter(|&&it| !self.rests[it].is_delivered()).count();
             members.sort_by(|&a, &b| arrival(a).total_cmp(&arrival(b)).then(a.cmp(&b)));
             let mut slots = std::mem::take(&mut pool.slots).into_iter();
             for batch in members {
@@ -202,6 +213,13 @@ impl Links<'_> {
                 pool.slots.extend(slot.filter(|_| !self.rests[batch].is_delivered()));
             }
             pool.slots.extend(slots);
+            if let Some(fillers) = &self.cut.fillers {
+                // Yet a scenario is sound only with a slot for each, so they get blank ones.
+                let needed = left + fillers.iter().filter(|it| self.ends_in(it, pool)).count();
+                let used =
+                    pool.slots.iter().rposition(|slot| !slot.is_empty()).map_or(0, |at| at + 1);
+                pool.slots.resize(needed.max(used), Windows::default());
+            }
         }
         scenario.dynamic_windows.retain(|pool| !pool.slots.is_empty());
     }

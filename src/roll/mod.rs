@@ -159,17 +159,13 @@ impl<'a> Stage<'a> {
 
     /// The problem as of the cut.
     fn carry(&self, cut: &Cut, warnings: &mut Vec<Diagnostic>) -> Result<Problem> {
-        let (old, new) =
-            (&self.problem.checked, &self.edited.as_ref().unwrap_or(&self.problem).checked);
-        let mut scenario = carry::scenario(new, cut, &cut.stocks(new), warnings);
-        for (tank, measured) in old.scenario.tanks.iter().zip(&self.facts.stocks) {
-            let Some((stock, _)) = measured else { continue };
-            let same = scenario
-                .tanks
-                .iter_mut()
-                .find(|it| (&it.node, &it.product) == (&tank.node, &tank.product));
-            same.into_iter().for_each(|tank| tank.stock = *stock);
+        let new = &self.edited.as_ref().unwrap_or(&self.problem).checked;
+        let mut stocks = cut.stocks(new);
+        // A roll into an edited scenario has no actuals, so these are in the same order.
+        for (stock, measured) in stocks.iter_mut().zip(&self.facts.stocks) {
+            *stock = measured.unwrap_or(*stock);
         }
+        let mut scenario = carry::scenario(new, cut, &stocks, warnings);
         scenario.horizon_hours = self.horizon.or(scenario.horizon_hours);
         Problem::new(scenario).map_err(|error| {
             let errors = error.diagnostics().iter().filter(|found| found.is_error());

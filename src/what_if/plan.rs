@@ -81,7 +81,8 @@ impl Problem {
             let message = "the old plan breaks hard rules even with no change";
             changed.warnings.push(Diagnostic::warning(message).detail(first));
         }
-        let is_stale = changed.warn_if_stale(plan.objective, old.score.objective);
+        let is_stale =
+            changed.suspects_an_edit(plan.objective, old.score.objective, old.score.outside);
         changed.warn_of_idle_changes(|alone| !is_untouched((self, &old), &old_starts, alone));
         let may_stand = question.stability.is_none() && !is_stale && changed.differences.is_empty();
         let mut asking = Asking { changed, now, may_stand, options, began };

@@ -50,7 +50,11 @@ impl Problem {
         replay.score.require_valid()?;
         let mut changed =
             Changed::new(question, self, Past::of_programme(&self.checked, &replay, now))?;
-        let is_stale = changed.warn_if_stale(programme.objective, replay.score.objective);
+        let is_stale = changed.suspects_an_edit(
+            programme.objective,
+            replay.score.objective,
+            replay.score.outside,
+        );
         changed.warn_of_idle_changes(|alone| !is_untouched(&replay.score, alone, programme));
 
         let mut sides =

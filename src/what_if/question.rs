@@ -162,15 +162,22 @@ impl<'a> Changed<'a> {
         }
     }
 
-    /// Tells of a plan or programme whose file states another objective than it has now.
-    pub fn warn_if_stale(&mut self, stated: Option<f64>, found: f64) -> bool {
+    /// Whether the scenario may have been edited behind the back of what is in force: its file states
+    /// another objective, or no change accounts for a tank outside its capacity.
+    pub fn suspects_an_edit(&mut self, stated: Option<f64>, found: f64, outside: f64) -> bool {
         let differs = |stated: &f64| (stated - found).abs() > f64::max(0.01, 1e-6 * found.abs());
-        let Some(stated) = stated.filter(differs) else { return false };
-        let (stated, found) = (figure(stated), figure(found));
-        let message = format!(
-            "what is in force was made at an objective of {stated}, and has {found} before any change"
-        );
-        let help = "if the scenario has been edited since, give its old state as --was, to see what the edit costs";
+        let message = match stated.filter(differs) {
+            Some(stated) => format!(
+                "what is in force was made at an objective of {}, and has {} before any change",
+                figure(stated),
+                figure(found)
+            ),
+            None if outside > 0.0 && !self.has_changes() => {
+                "no change is given, and a tank leaves its capacity already".into()
+            }
+            None => return false,
+        };
+        let help = "if the scenario has been edited, give its old state as --was, to see what the edit costs";
         self.warnings.push(Diagnostic::warning(message).help(help));
         true
     }

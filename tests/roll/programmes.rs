@@ -49,6 +49,16 @@ fn a_filler_that_the_cut_parts_stays_in_the_line_and_goes_on() {
 }
 
 #[test]
+fn a_filler_in_the_line_takes_no_slot_from_a_batch() {
+    let (folder, mut scenario) = (with_programme(), super::scenario());
+    let slots = [12.0, 32.0].map(|critical| json!({"target": {"critical": critical}}));
+    scenario["dynamic_windows"] = json!([{"node": "B", "product": "P", "slots": slots}]);
+    folder.write("s.json", scenario.to_string());
+    roll(&folder, "13", &[]).exits(0);
+    assert_eq!(folder.json("new.json")["dynamic_windows"][0]["slots"], json!([slots[1], {}]));
+}
+
+#[test]
 fn a_late_or_stalled_batch_holds_up_the_rows_behind_it() {
     let folder = with_programme();
     roll_with(&folder, "5", &json!({"batches": [{"id": "B1", "start": 1}]})).exits(0);

@@ -101,3 +101,21 @@ fn linefill_that_stands_still_may_wait_out_an_outage() {
     assert_eq!(answer(&folder, &["--now", "35", "--outage", "D3:35..50"]).1[3], 50.0);
     assert_eq!(answer(&folder, &["--now", "41", "--outage", "D3:41..50"]).1, [50.0]);
 }
+
+#[test]
+fn a_pin_holds_even_where_the_scenario_is_rolled() {
+    let mut scenario = scenario();
+    scenario["batches"][3]["pinned"] = json!(40);
+    let flags = ["--now", "15", "--outage", "D2:15..18", "--outage", "D3:41..42"];
+    what_if(&folder_with(&scenario, &OPTIMAL), &flags)
+        .exits(1)
+        .says(&["B4", "with --outage D3:41..42"]);
+}
+
+#[test]
+fn a_hold_gives_way_once_its_first_batch_is_delivered() {
+    let folder = folder_with(&with_surge(), &OPTIMAL);
+    let flags = ["--now", "35", "--outage", "D3:39..45"];
+    what_if(&folder, &flags).exits(0).says(&["B4 can no longer keep its pin"]);
+    assert_eq!(answer(&folder, &flags).1, [45.0]);
+}

@@ -9,6 +9,7 @@ use std::time::{Duration, Instant};
 
 use ductseq::{Diagnostic, Problem, Programme, Result, SolveOptions, WhatIf};
 
+use super::example::LanguageFlag;
 use super::roll::moment;
 use super::search_flags::SearchFlags;
 use super::{budget, output, paths, programme, progress, summary};
@@ -51,6 +52,8 @@ pub(super) struct Args {
     /// Print no answer and no progress bar
     #[arg(long)]
     quiet: bool,
+    #[command(flatten)]
+    language: LanguageFlag,
     #[command(flatten)]
     search: SearchFlags,
     #[command(flatten)]
@@ -155,11 +158,12 @@ fn save_scenario(
     warnings.iter().for_each(output::note);
     let mut written = paths::Written::default();
     if let Some(path) = &args.out_scenario {
-        written.save(path, |path| problem.scenario().save(path))?;
+        written.save(path, |path| problem.scenario().save_in(path, args.language.language()))?;
     } else if is_rolled && args.out.is_some() {
-        let warning =
-            Diagnostic::warning("what is written fits only the scenario as of --now, which is not");
-        output::note(warning.help("add --out-scenario FILE to write that too"));
+        let warning = Diagnostic::warning(
+            "--out is valid only in the rolled scenario, and that is not written",
+        );
+        output::note(warning.help("add --out-scenario FILE"));
     }
     Ok(written)
 }

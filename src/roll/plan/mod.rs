@@ -5,6 +5,7 @@ mod heads;
 mod past;
 mod push;
 mod rest;
+mod waits;
 
 pub(crate) use push::push;
 
@@ -63,7 +64,7 @@ pub(crate) fn roll(
     }
     let Attempt { cut, mut rest, starts, warnings: more } = best;
     warnings.extend(more);
-    let starts = starts.map_or_else(|| rest.repair(&mut warnings), Ok)?;
+    let starts = starts.map_or_else(|| rest.repair(edited.is_some(), &mut warnings), Ok)?;
     rest.keep_ties(&starts)?;
 
     let expected =

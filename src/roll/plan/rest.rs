@@ -108,20 +108,16 @@ impl<'a> Remainder<'a> {
         late.sum()
     }
 
-    /// Searches for other orders. If there are none, pins give way that the roll has put out of reach.
-    pub fn repair(&mut self, warnings: &mut Vec<Diagnostic>) -> Result<Starts> {
+    /// Searches for other orders. If there are none, pins give way: those that stand for a hold,
+    /// and the user's own too, unless it is only a what-if.
+    pub fn repair(&mut self, is_what_if: bool, warnings: &mut Vec<Diagnostic>) -> Result<Starts> {
         let error = match self.search() {
             Ok(starts) => return Ok(starts),
             Err(error) => error,
         };
         let pins: Vec<_> = self.problem.model.batches.iter().map(|batch| batch.pinned).collect();
-        let old_pin =
-            |batch| self.past.model().batches[self.old(batch)?].pinned.map(|it| self.on_grid(it));
-        // A pin that an edit has just set is the user's last word.
-        let may_move = |batch: BatchId| {
-            pins[batch.index()]
-                .is_some_and(|pin| old_pin(batch) == Some(pin) || self.was_tied(batch))
-        };
+        let may_move =
+            |batch: BatchId| pins[batch.index()].is_some() && (!is_what_if || self.was_held(batch));
         let loose: Vec<_> = self.wanted.indices().filter(|&batch| may_move(batch)).collect();
         let mut scenario = self.problem.scenario().clone();
         let mut free = scenario.clone();
@@ -143,9 +139,16 @@ impl<'a> Remainder<'a> {
         Ok(starts)
     }
 
-    fn was_tied(&self, batch: BatchId) -> bool {
+    /// Whether its pin is what is left of a surge.
+    fn was_held(&self, batch: BatchId) -> bool {
         let old = self.past.model();
-        self.old(batch).is_some_and(|batch| old.units[old.batches[batch].unit][0] != batch)
+        let hold = |old_id: BatchId| {
+            let was = &old.batches[old_id];
+            let first = old.units[was.unit][0];
+            let due = self.past.runs[first].steady + was.shift;
+            (first != old_id && was.pinned.is_none()).then(|| self.on_grid(due))
+        };
+        self.old(batch).and_then(hold) == self.problem.model.batches[batch].pinned
     }
 
     fn search(&self) -> Result<Starts> {

@@ -69,6 +69,18 @@ pub(super) fn rows(
         }
         runner.rows.push(ran);
     }
+    for (batch, fact) in replay.batches.iter().zip(&facts.batches) {
+        if let Some(fact) = fact.as_ref().filter(|it| it.start.is_some() && batch.begins.is_none())
+        {
+            let message =
+                format!("{} moves only when it is pushed, so its `start` is not used", batch.id);
+            warnings.push(
+                Diagnostic::warning(message)
+                    .place(&fact.place)
+                    .help("list the batch that pushes it"),
+            );
+        }
+    }
     Ok(runner.rows)
 }
 

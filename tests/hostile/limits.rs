@@ -66,6 +66,24 @@ fn programmes() {
 }
 
 #[test]
+fn actuals() {
+    let folder = with_plan();
+    for (name, content, phrase) in [
+        ("a.json", format!(r#"{{"batches":{}}}"#, list(r#"{"id":"B1"}"#, 100_001)), "100000"),
+        ("a.csv", format!("node,product,stock\n{}", "City,diesel,1\n".repeat(100_001)), "100000"),
+        ("a.json", r#"{"batches":[{"id":"B1","start":1e300}]}"#.into(), "1000000"),
+    ] {
+        folder.write(name, content);
+        let outputs = "--out-scenario=new.json --out=rest.json";
+        assert_refused(
+            &folder,
+            &format!("roll s.json p.json --to=24 --actuals={name} {outputs}"),
+            phrase,
+        );
+    }
+}
+
+#[test]
 fn a_file_that_is_too_large_is_not_read() {
     let folder = with_plan();
     std::fs::File::create(folder.path("huge.json")).unwrap().set_len(1 << 30).unwrap();

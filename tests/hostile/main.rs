@@ -2,6 +2,7 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod damaged;
 #[cfg(unix)]
 mod full_disk;
 #[cfg(target_os = "linux")]

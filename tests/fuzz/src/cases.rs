@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use ductseq::{Budget, Plan, Problem, SolveOptions};
+use ductseq::{Budget, Plan, Problem, Programme, SolveOptions};
 use serde::Deserialize;
 
 const REPO: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
@@ -18,9 +18,15 @@ pub static TINY: LazyLock<Case> = LazyLock::new(|| example("tiny"));
 /// Has dates and tanks.
 pub static TANKS: LazyLock<Case> = LazyLock::new(|| example("tanks"));
 
-/// The edge cases that can be solved.
+/// For [`TANKS`].
+pub static PROGRAMME: LazyLock<Programme> =
+    LazyLock::new(|| TANKS.problem.pump(&options()).unwrap().programme);
+
+/// The edge cases that can be solved, in both formats.
 pub static EDGES: LazyLock<Vec<Case>> = LazyLock::new(|| {
-    include_str!("../../data/edge-cases.jsonl").lines().filter_map(stored).collect()
+    let files =
+        [include_str!("../../data/edge-cases.jsonl"), include_str!("../../data/format-2.jsonl")];
+    files.into_iter().flat_map(str::lines).filter_map(stored).collect()
 });
 
 /// The case of which tests/export/solutions has each solver's answer.
@@ -37,7 +43,12 @@ fn stored(line: &str) -> Option<Case> {
 
 fn example(name: &str) -> Case {
     let problem = Problem::load(format!("{REPO}/data/{name}.ron")).unwrap();
+    Case { plan: problem.solve(&options()).unwrap().plan, problem }
+}
+
+/// Those with which `seed` makes its files.
+fn options() -> SolveOptions {
     let mut options = SolveOptions::new(Budget::Moves(500));
     options.threads = 1;
-    Case { plan: problem.solve(&options).unwrap().plan, problem }
+    options
 }

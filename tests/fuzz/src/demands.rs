@@ -3,7 +3,8 @@
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 use ductseq::{
-    Budget, Error, ExportFormat, ExportOptions, Plan, Problem, Solution, SolveOptions, Strategy,
+    Budget, Error, ExportFormat, ExportOptions, Plan, Problem, Programme, Solution, SolveOptions,
+    Strategy,
 };
 
 use crate::files::scratch;
@@ -29,13 +30,13 @@ pub fn accepted<T>(result: Result<T, Error>) -> Option<T> {
 /// A search may find no plan, but never one that the checker turns down.
 pub fn searched<T>(result: Result<T, Error>) -> Option<T> {
     if let Err(error) = &result {
-        let blames_plan = |message: &str| message == "the plan breaks hard rules";
+        let blames_plan = |message: &str| message.ends_with("breaks hard rules");
         assert!(!error.diagnostics().iter().any(|found| blames_plan(found.message())), "{error}");
     }
     accepted(result)
 }
 
-/// Solves the problem or is refused. Now and then the plan also goes through a file.
+/// Solves the problem or is refused. Now and then the plan also goes through a file, or is pumped.
 pub fn solves(problem: &Problem, options: &SolveOptions) {
     let Some(solution) = searched(problem.solve(options)) else { return };
     is_sound(problem, &solution);
@@ -45,6 +46,10 @@ pub fn solves(problem: &Problem, options: &SolveOptions) {
         4 => survives_export(problem, &solution.plan, ExportFormat::Mps),
         5 => survives_export(problem, &solution.plan, ExportFormat::CpSat),
         6 => survives_export(problem, &solution.plan, ExportFormat::Cpo),
+        7..16 => {
+            let pumped = searched(problem.pump_from(&solution.plan, options));
+            pumped.inspect(|pumped| is_valid_programme(problem, &pumped.programme));
+        }
         _ => {}
     }
 }
@@ -53,6 +58,11 @@ pub fn is_sound(problem: &Problem, solution: &Solution) {
     let score = problem.score(&solution.plan).unwrap();
     assert!(score.valid && score.objective.is_finite(), "{score:?}");
     assert_eq!(score.objective, solution.score.objective);
+}
+
+pub fn is_valid_programme(problem: &Problem, programme: &Programme) {
+    let score = problem.score_programme(programme).unwrap();
+    assert!(score.valid && score.objective.is_finite(), "{score:?}");
 }
 
 fn survives_saving(problem: &Problem, plan: &Plan, name: &str) {
@@ -66,6 +76,6 @@ fn survives_export(problem: &Problem, plan: &Plan, format: ExportFormat) {
     let exported = accepted(problem.export(plan, &ExportOptions::new(format), scratch()));
     if let (Some(exported), ExportFormat::Mps) = (exported, format) {
         let imported = problem.import(&exported.files[1]).unwrap_or_else(|error| panic!("{error}"));
-        assert_eq!(imported.score.objective, exported.objective);
+        assert_eq!(imported.score.objective, exported.plan_objective);
     }
 }

@@ -24,6 +24,15 @@ pub fn write(name: &str, bytes: &[u8]) -> PathBuf {
     path
 }
 
+/// The input as a workbook, a folder, RON or JSON, or else as one CSV file.
+pub fn in_any_format(input: &[u8]) -> PathBuf {
+    workbook(input).unwrap_or_else(|| match input.first() {
+        Some(&DIVIDER) => folder(input),
+        Some(b'{' | b'(') => write("input", input),
+        _ => write("input.csv", input),
+    })
+}
+
 /// The input as a workbook, if it is an archive or a bundle of XML parts. Damage to an archive
 /// seldom passes its checksums, and damage to a bundle always does.
 pub fn workbook(input: &[u8]) -> Option<PathBuf> {

@@ -7,8 +7,7 @@ use ductseq_fuzz::{demands, files, mutate};
 use libfuzzer_sys::{fuzz_mutator, fuzz_target};
 
 fuzz_target!(|input: &[u8]| {
-    let name = if matches!(input.first(), Some(b'{' | b'(')) { "plan" } else { "plan.csv" };
-    let path = files::workbook(input).unwrap_or_else(|| files::write(name, input));
+    let path = files::in_any_format(input);
     // Only one of the two has that many batches.
     let is_long = input.windows(3).any(|word| word == b"B18");
     let problem = if is_long { &TANKS.problem } else { &TINY.problem };

@@ -48,7 +48,8 @@ fn change_number(scenario: &mut Value, random: &mut Random) -> Option<()> {
 }
 
 fn remove_row(scenario: &mut Value, random: &mut Random) -> Option<()> {
-    let list = ["batches", "rules", "surges", "outages", "dynamic_windows"].choose(random)?;
+    let list =
+        ["batches", "rules", "surges", "outages", "dynamic_windows", "tanks"].choose(random)?;
     let rows = scenario.get_mut(list)?.as_array_mut().filter(|rows| !rows.is_empty())?;
     rows.remove(random.random_range(0..rows.len()));
     Some(())
@@ -70,6 +71,18 @@ fn set_field(scenario: &mut Value, random: &mut Random) -> Option<()> {
         ("ducts", "seal_volume", json!(one * 100.0)),
         ("ducts", "reversal_hours", json!(one)),
         ("surges", "hold_hours", json!(one)),
+        ("", "format", json!(2)),
+        ("", "now", json!(one)),
+        ("", "horizon_hours", json!(one)),
+        ("", "lowest_rate_share", json!(one / 100.0)),
+        ("", "weights", json!({"stock": {"capacity": extreme}, "filler": one, "stop": other})),
+        ("batches", "filler", json!(true)),
+        ("ducts", "reverse_seal_volume", json!(one * 100.0)),
+        ("ducts", "last", Value::Null),
+        ("nodes", "pumps", json!(1)),
+        ("nodes", "pauses", json!([{"from": one, "to": one + 2.0, "every_hours": other}])),
+        ("products", "lot", json!({"low": one * 10.0, "high": other * 100.0})),
+        ("tanks", "stock", json!(extreme)),
         ("", "step_minutes", json!(extreme)),
         ("", "start", json!(["2027-03-01", "0001-01-01", "9999-12-30"].choose(random)?)),
         ("", "weights", json!({"origin": {"target": extreme}, "seal": one, "reversal": other})),

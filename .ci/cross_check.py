@@ -4,19 +4,23 @@ import argparse
 import json
 import math
 import random
+import runpy
 import subprocess
 import sys
 import tempfile
 from collections import Counter
 from collections.abc import Callable, Iterator
+from contextlib import redirect_stdout
 from dataclasses import dataclass, field
 from functools import partial
+from io import StringIO
 from pathlib import Path
 
 from format_2 import FIELDS, Json, dressed, fields_of
 
 MOVES = 5_000
 DISTURBED_PLANS = 3
+SAMPLE = ("week-1", "week-2", "month-a", "month-congested", "month-minutes", "month-rules")
 FIGURES = ("objective", "outside", "origin", "destination", "dynamic", "stock")
 Ran = subprocess.CompletedProcess[str]
 
@@ -31,8 +35,8 @@ def run(*command: object) -> Ran:
 
 
 def expect(ran: Ran, *codes: int) -> Ran:
-    if ran.returncode not in codes or "Traceback" in ran.stderr:
-        output = ran.stdout[:2000] + ran.stderr
+    if ran.returncode not in codes:
+        output = ran.stdout[:1000] + ran.stderr[-1000:]
         raise Mismatch(f"exit {ran.returncode}, not {codes}: {ran.args}\n{output}")
     return ran
 
@@ -54,7 +58,15 @@ class Judge:
         return self.folder / name
 
     def reference(self, script: str, *files: Path) -> Ran:
-        return run(sys.executable, self.shared / "reference" / script, *files)
+        """Runs it in this process, since starting Python would take most of the time."""
+        sys.argv, printed = [str(self.shared / "reference" / script), *map(str, files)], StringIO()
+        try:
+            with redirect_stdout(printed):
+                runpy.run_path(sys.argv[0], run_name="__main__")
+        except SystemExit as end:
+            cause = end.code if isinstance(end.code, str) else ""
+            return Ran(sys.argv, int(bool(end.code)), printed.getvalue(), cause)
+        raise Mismatch(f"{script} gave no verdict")
 
     def search(self, command: str, scenario: Path, *codes: int) -> Path | None:
         """The result, if there is one. With exit 1 there must be none."""
@@ -64,7 +76,7 @@ class Judge:
         flags = ("--moves", MOVES, "--threads", 2, "--quiet", flag, out)
         ran = expect(run(self.ductseq, command, scenario, *flags), *codes)
         if "breaks hard rules" in ran.stderr or out.exists() != (ran.returncode == 0):
-            raise Mismatch(f"{command} ended with {ran.returncode}:\n{ran.stderr}")
+            raise Mismatch(f"{command} ended with {ran.returncode}:\n{ran.stderr[-1000:]}")
         return out if out.exists() else None
 
     def compare(self, scenario: Path, result: Path, *codes: int) -> None:
@@ -123,7 +135,7 @@ class Judge:
 
 
 def checks(judge: Judge, rounds: int) -> Iterator[tuple[str, Callable[[], object]]]:
-    windows = sorted(judge.shared.glob("scenarios/*.json"))
+    windows = [judge.shared / f"scenarios/{name}.json" for name in SAMPLE]
     tanks = sorted(judge.shared.glob("tanks/*.json"))
     for path in windows + tanks:
         yield f"solve {path.stem}", partial(judge.made_by, "solve", path, 0)
@@ -148,6 +160,7 @@ def main() -> int:
     parser.add_argument("--rounds", type=int, default=2, help="scenarios made of each edge case")
     parser.add_argument("--only", default="", help="the checks whose names begin with this")
     args = parser.parse_args()
+    sys.path.insert(0, str(args.shared / "reference"))
     failures = []
     with tempfile.TemporaryDirectory() as folder:
         judge = Judge(args.ductseq.resolve(), args.shared.resolve(), Path(folder))

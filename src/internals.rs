@@ -31,7 +31,7 @@ pub fn with_engine(
     let starts: UnitStarts =
         problem.model.units.iter().map(|chain| batch_starts[chain[0]]).collect();
     if let Ok(schedule) = Schedule::from_starts(&layout, &starts) {
-        let mover = Mover::new(&Parameters::default().sequencing);
+        let mover = Mover::new(&layout, &Parameters::default().sequencing);
         work(&mut Engine { schedule, starts, mover, rng: Rng::seed_from_u64(1) });
     }
     Ok(())

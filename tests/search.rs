@@ -3,6 +3,7 @@
 mod common;
 
 use std::sync::{Arc, Mutex};
+use std::time::Duration;
 
 use ductseq::{Budget, ErrorKind, Plan, Problem, SolveOptions, Strategy};
 use serde_json::Value;
@@ -116,4 +117,38 @@ fn a_listener_can_cancel_an_endless_search() {
     });
     let solution = week().solve(&options).unwrap();
     assert!((heard.lock().unwrap().last().unwrap() - solution.score.objective).abs() < 0.01);
+}
+
+#[test]
+fn a_batch_holds_back_to_keep_its_slot_on_every_seed() {
+    let problem = Problem::load(common::repo("tests/data/missed-optimum.json")).unwrap();
+    for seed in 1..=5 {
+        let mut options = until(11_459.4, options(30_000, 1));
+        options.seed = seed;
+        assert!((problem.solve(&options).unwrap().score.objective - 11_459.4).abs() < 0.01);
+    }
+}
+
+#[test]
+fn the_search_ends_at_the_lower_bound() {
+    let mut ended_early = 0;
+    for (problem, case) in cases("tests/data/edge-cases.jsonl") {
+        if case["optimum"].as_f64().is_some_and(|best| (best - problem.lower_bound()).abs() < 1e-7)
+        {
+            let [first, second] = [(); 2].map(|()| problem.solve(&options(u64::MAX, 3)).unwrap());
+            assert_eq!((&first.plan, first.moves), (&second.plan, second.moves));
+            assert!((first.score.objective - problem.lower_bound()).abs() < 1e-6);
+            ended_early += 1;
+        }
+    }
+    assert!(ended_early > 0);
+}
+
+#[test]
+fn a_long_time_ends_with_the_moves_or_with_patience() {
+    let mut options = SolveOptions::new(Budget::Time(Duration::from_secs(1 << 30)));
+    options.most_moves = Some(3000);
+    assert_eq!(week().solve(&options).unwrap().moves, 3000);
+    (options.most_moves, options.patience) = (None, Some(Duration::from_millis(20)));
+    assert!(week().solve(&options).unwrap().score.valid);
 }

@@ -134,6 +134,8 @@ pub(crate) struct Meter<'c> {
     next_look: u64,
     /// The share of this thread's budget that is spent, as of the last look.
     pub fraction: f64,
+    /// How many times the patience has passed since the search began. 0 without one.
+    pub patience_spent: f64,
 }
 
 impl<'c> Meter<'c> {
@@ -147,6 +149,7 @@ impl<'c> Meter<'c> {
             reported: 0,
             next_look: 0,
             fraction: 0.0,
+            patience_spent: 0.0,
         };
         meter.look();
         meter
@@ -159,6 +162,11 @@ impl<'c> Meter<'c> {
 
     pub fn is_spent(&self) -> bool {
         self.fraction >= 1.0
+    }
+
+    /// Gives up the rest of this thread's budget.
+    pub fn stop(&mut self) {
+        (self.allowance, self.fraction, self.next_look) = (self.moves, 1.0, 0);
     }
 
     /// Counts a move that is about to be judged. False once the budget is spent.
@@ -192,6 +200,9 @@ impl<'c> Meter<'c> {
         let by_time = (clock.options.time_limit())
             .map_or(0.0, |time| share(after_start(clock.began.elapsed()), after_start(time)));
         let spent = by_time.max(share(self.moves as f64, self.allowance as f64));
+        if let Some(patience) = clock.options.patience {
+            self.patience_spent = clock.began.elapsed().div_duration_f64(patience);
+        }
         let go_on =
             spent < 1.0 && !clock.options.cancel.is_cancelled() && !clock.is_out_of_patience();
         self.fraction = if go_on { spent } else { 1.0 };

@@ -2,9 +2,10 @@
 
 parameters! {
     Sequencing;
-    start_temperature = 1.0, 0.01..=100.0, Log, "Where annealing starts, as a multiple of the scenario's steepest costs";
+    start_temperature = 1.0, 0.01..=100.0, Log, "Where annealing starts, as a multiple of a scale taken from the scenario's steepest costs";
     end_temperature = 1.0, 0.01..=100.0, Log, "Where annealing's last quench begins, as a multiple of a scale taken from the scenario's gentlest costs";
-    opening_share = 0.8, 0.0..=1.0, Linear, "The most of the budget that the opening, which searches the whole plan, may take";
+    heat_contrast = 0.5, 0.0..=1.0, Linear, "How much hotter units run where the plan costs more. At 0 all run alike";
+    opening_share = 0.92, 0.0..=1.0, Linear, "The most of the budget that the opening, which searches the whole plan, may take";
     opening_effort = 60000.0, 10.0..=1000000.0, Log, "The most moves for each unit that the opening may take";
     reheat_share = 0.6, 0.0..=1.0, Linear, "The share of later moves that search a large region afresh. The rest repair kicks";
     reheat_size = 120.0, 4.0..=1000.0, Count, "The most units in a reheated region";
@@ -14,12 +15,12 @@ parameters! {
     tabu_share = 0.5, 0.0..=1.0, Linear, "The share of the portfolio's kicks that tabu search repairs";
     tabu_tenure = 4.0, 1.0..=50.0, Count, "The fewest steps for which tabu search forbids undoing a move";
     tabu_candidates = 20.0, 2.0..=500.0, Count, "The moves that tabu search compares at each step";
-    swap_weight = 1.0, 0.01..=10.0, Linear, "How often two neighbors are swapped, against the other moves";
+    swap_weight = 1.5, 0.01..=10.0, Linear, "How often two neighbors are swapped, against the other moves";
     relocate_weight = 1.2, 0.0..=10.0, Linear, "How often a unit is moved several places";
-    exchange_weight = 2.0, 0.0..=10.0, Linear, "How often two units of a duct trade places";
-    slot_weight = 0.5, 0.0..=10.0, Linear, "How often two members of a pool trade slots";
-    aim_weight = 0.3, 0.0..=10.0, Linear, "How often a unit is sent toward its cheapest start, or over an outage";
-    run_weight = 1.2, 0.0..=10.0, Linear, "How often a run of neighbors is moved together";
-    eject_weight = 2.0, 0.0..=10.0, Linear, "How often a unit takes another time, and those in its way find new places";
-    rebuild_weight = 1.0, 0.0..=10.0, Linear, "How often a few near units are taken out and each put in its best place";
+    exchange_weight = 0.4, 0.0..=10.0, Linear, "How often two units of a duct trade places";
+    slot_weight = 1.0, 0.0..=10.0, Linear, "How often two members of a pool trade slots";
+    aim_weight = 0.6, 0.0..=10.0, Linear, "How often a unit is sent toward its cheapest start, or over an outage";
+    run_weight = 0.7, 0.0..=10.0, Linear, "How often a run of neighbors is moved together";
+    eject_weight = 4.0, 0.0..=10.0, Linear, "How often a unit takes another time, and those in its way find new places";
+    rebuild_weight = 0.7, 0.0..=10.0, Linear, "How often a few near units are taken out and each put in its best place";
 }

@@ -2,6 +2,7 @@
 
 use rand::RngExt;
 
+use super::Rng;
 use super::moves::Verdict;
 use super::walk::Walk;
 
@@ -16,9 +17,8 @@ impl Walk<'_> {
         let until = self.meter.moves + PLATEAU;
         while self.meter.moves < until {
             // Drawing the threshold first lets a move give up as soon as it is past it.
-            let limit = self.schedule.cost()
-                - temperature * f64::from(self.rng.random::<f32>().max(1e-9).ln());
-            match self.judge_random_move(limit) {
+            let excess = temperature * draw_excess(&mut self.rng);
+            match self.judge_random_move(self.schedule.cost(), excess) {
                 None => return false,
                 Some(Verdict::Made) => self.accept(),
                 Some(_) => {}
@@ -26,4 +26,10 @@ impl Walk<'_> {
         }
         true
     }
+}
+
+/// By how many times the temperature a move may raise the cost.
+#[inline]
+pub(super) fn draw_excess(rng: &mut Rng) -> f64 {
+    -f64::from(rng.random::<f32>().max(f32::EPSILON).ln())
 }

@@ -4,11 +4,13 @@
 
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
-use crate::run::Clock;
+use crate::run::{Clock, Meter};
 use crate::sequencer::timing::{Schedule, UnitStarts};
 
 pub(super) struct Exchange<'c> {
     clock: &'c Clock<'c>,
+    /// No plan costs less.
+    least_cost: f64,
     board: Mutex<Board>,
     turn_changed: Condvar,
 }
@@ -35,7 +37,7 @@ pub(super) struct Seat<'e> {
 }
 
 impl<'c> Exchange<'c> {
-    pub fn new(first: &Schedule, clock: &'c Clock<'c>, threads: usize) -> Self {
+    pub fn new(first: &Schedule, clock: &'c Clock<'c>, threads: usize, least_cost: f64) -> Self {
         clock.record(clock.moves(), first.kept_objective());
         let board = Board {
             best: first.starts(),
@@ -46,7 +48,7 @@ impl<'c> Exchange<'c> {
             present: vec![true; threads],
             turn: 0,
         };
-        Self { clock, board: Mutex::new(board), turn_changed: Condvar::new() }
+        Self { clock, least_cost, board: Mutex::new(board), turn_changed: Condvar::new() }
     }
 
     pub fn seat(&self, thread: usize) -> Seat<'_> {
@@ -63,11 +65,15 @@ impl<'c> Exchange<'c> {
 }
 
 impl<'e> Seat<'e> {
+    pub fn least_cost(&self) -> f64 {
+        self.exchange.least_cost
+    }
+
     /// Leaves this thread's plan. Gives the plan that another has left since it was last seen.
-    pub fn visit(&mut self, schedule: &Schedule, moves: u64) -> Option<UnitStarts> {
+    pub fn visit(&mut self, schedule: &Schedule, meter: &mut Meter) -> Option<UnitStarts> {
         let starts = schedule.starts();
         let mut board = self.wait_for_turn();
-        self.note(&mut board, schedule, moves);
+        self.note(&mut board, schedule, meter);
         if schedule.cost() < board.cost {
             (board.best, board.cost) = (starts.clone(), schedule.cost());
         }
@@ -87,17 +93,20 @@ impl<'e> Seat<'e> {
     }
 
     /// Tells how far this thread has come, without leaving its plan.
-    pub fn report(&self, schedule: &Schedule, moves: u64) {
+    pub fn report(&self, schedule: &Schedule, meter: &mut Meter) {
         let mut board = self.wait_for_turn();
-        self.note(&mut board, schedule, moves);
+        self.note(&mut board, schedule, meter);
         self.pass_turn(board);
     }
 
-    fn note(&self, board: &mut Board, schedule: &Schedule, moves: u64) {
-        board.moves[self.thread] = moves;
+    fn note(&self, board: &mut Board, schedule: &Schedule, meter: &mut Meter) {
+        board.moves[self.thread] = meter.moves;
         if schedule.kept_cost() < board.lowest {
             board.lowest = schedule.kept_cost();
             self.exchange.clock.record(board.moves.iter().sum(), schedule.kept_objective());
+        }
+        if board.lowest <= self.least_cost() {
+            meter.stop();
         }
     }
 

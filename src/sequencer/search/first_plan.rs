@@ -98,7 +98,7 @@ pub(super) fn put(schedule: &mut Schedule, unit: UnitId, start: Step) -> bool {
 }
 
 /// The older plan with its orders as they were, and starts made later where they must be.
-fn keep_orders<'n>(layout: &'n Layout<'n>, starts: &UnitStarts) -> Option<Schedule<'n>> {
+pub(super) fn keep_orders<'n>(layout: &'n Layout<'n>, starts: &UnitStarts) -> Option<Schedule<'n>> {
     let schedule = Schedule::from_starts(layout, starts).ok()?;
     let place = |leg: crate::ids::LegId| {
         let leg = &layout.legs[layout.unit_leg_of[leg]];

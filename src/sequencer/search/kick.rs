@@ -7,6 +7,10 @@ use super::walk::Walk;
 use crate::ids::UnitId;
 use crate::sequencer::timing::{EARLIER, LATER};
 
+/// How many places from the unit one in its way may be, and how many it is then sent.
+const FURTHEST_BLOCKER: usize = 3;
+const PLACES_SENT: std::ops::Range<usize> = 2..12;
+
 impl Walk<'_> {
     /// Sends the unit to its cheapest start, or one in its way far from it. What was moved joins
     /// the region, and the first of it is held still. If that cannot be timed, nothing changes.
@@ -20,7 +24,7 @@ impl Walk<'_> {
             itinerary.add(unit, start.clamp(first, last));
         } else {
             let mut leg = any_leg(layout, unit, rng);
-            for _ in 0..rng.random_range(0..4) {
+            for _ in 0..rng.random_range(0..=FURTHEST_BLOCKER) {
                 let next = if start < first {
                     schedule.neighbor::<LATER>(leg)
                 } else {
@@ -29,7 +33,7 @@ impl Walk<'_> {
                 leg = next.unwrap_or(leg);
             }
             let mut past = leg;
-            for _ in 0..rng.random_range(2..12) {
+            for _ in 0..rng.random_range(PLACES_SENT) {
                 past = schedule.neighbor::<LATER>(past).unwrap_or(past);
             }
             itinerary.add(layout.legs[leg].unit, schedule.turning_point(leg, past));

@@ -4,11 +4,14 @@ mod anneal;
 mod conflict;
 mod exchange;
 mod first_plan;
+mod heat;
 mod kick;
 mod make_valid;
 mod moves;
 mod parts;
 mod region;
+mod shapes;
+mod shortest;
 mod tabu;
 mod temperatures;
 #[cfg(test)]
@@ -24,6 +27,7 @@ pub(crate) use moves::{Move, Mover, Verdict};
 use crate::error::{Diagnostic, Error, Result};
 use crate::ids::{PartialStarts, Starts};
 use crate::run::{Clock, Meter, Progress, SolveOptions, on_each_thread};
+use crate::sequencer::bound::lower_bound;
 use crate::sequencer::model::Model;
 use crate::sequencer::timing::{FOREVER, Layout, Schedule, UnitLegId, UnitStarts};
 use conflict::Precedences;
@@ -62,14 +66,14 @@ pub(crate) fn run(
     schedule.keep();
 
     let threads = options.thread_count();
-    let exchange = Exchange::new(&schedule, &clock, threads);
+    let exchange = Exchange::new(&schedule, &clock, threads, least_cost(model));
     let shares: Vec<_> = (0..threads).map(|thread| clock.share_of_moves(thread, threads)).collect();
     let first = schedule.starts();
     let searches = on_each_thread(threads, &rng, |thread, rng| {
         let seat = exchange.seat(thread);
         let schedule = rebuild(&layout, &first, "the first plan")?;
-        Worker::new(schedule, rng, Meter::new(&clock, shares[thread]), options).run(seat);
-        Ok(())
+        let meter = Meter::new(&clock, shares[thread]);
+        Worker::new(schedule, seat, rng, meter, options).run(from.is_some())
     })?;
     searches.into_iter().collect::<Result<()>>()?;
 
@@ -84,11 +88,18 @@ pub(crate) fn run(
 /// Starts that the search has timed itself must load unchanged. Anything else is a fault in it.
 fn rebuild<'n>(layout: &'n Layout<'n>, starts: &UnitStarts, what: &str) -> Result<Schedule<'n>> {
     let schedule = Schedule::from_starts(layout, starts).ok();
-    schedule.filter(|schedule| schedule.broken() == 0).ok_or_else(|| {
-        let error =
-            Diagnostic::error(format!("internal error: {what} of the search cannot be timed"));
-        error.help("please report this, with the scenario and the command").into()
-    })
+    schedule.filter(|schedule| schedule.broken() == 0).ok_or_else(|| untimable(what))
+}
+
+fn untimable(what: &str) -> Error {
+    let error = Diagnostic::error(format!("internal error: {what} of the search cannot be timed"));
+    error.help("please report this, with the scenario and the command").into()
+}
+
+/// The lower bound in the schedule's units, with room for the noise of a running sum.
+fn least_cost(model: &Model) -> f64 {
+    const NOISE: f64 = 1e-9;
+    (lower_bound(model) * (1.0 + NOISE) + NOISE) * model.grid.per_hour
 }
 
 /// What proves, without a search, that no plan is valid.

@@ -6,10 +6,12 @@ use rand::RngExt;
 use super::Rng;
 use super::moves::{any_leg, any_transfer, rival};
 use crate::ids::UnitId;
-use crate::sequencer::timing::{EARLIER, LATER, Schedule};
+use crate::sequencer::timing::{EARLIER, LATER, Schedule, UnitLegId};
 
 /// A long plan is searched this many units at a time, so that their data stays in the cache.
 const WINDOW: usize = 300;
+/// Ends the growth of a region that has run out of neighbors.
+const MOST_DRAWS_FOR_UNIT: usize = 40;
 
 pub(super) struct Region {
     units: Vec<UnitId>,
@@ -31,11 +33,16 @@ impl Region {
         self.units.len()
     }
 
+    /// How many of its units [`Self::any`] chooses among.
+    #[inline]
+    pub fn drawn_from(&self) -> usize {
+        if self.window > 0 { WINDOW } else { self.units.len() }
+    }
+
     #[inline]
     pub fn any(&self, rng: &mut Rng) -> UnitId {
         let count = self.units.len();
-        let place = self.window
-            + rng.random_range(0..if self.window > 0 { WINDOW } else { count } as u32) as usize;
+        let place = self.window + rng.random_range(0..self.drawn_from() as u32) as usize;
         self.units[if place < count { place } else { place - count }]
     }
 
@@ -65,15 +72,13 @@ impl Region {
     /// Spreads at random to neighbors in ducts, pools and tanks, until it has about `size` units.
     pub fn grow(&mut self, schedule: &Schedule, size: usize, rng: &mut Rng) {
         let layout = schedule.layout;
-        for _ in 0..size * size.min(40) {
+        for _ in 0..size * size.min(MOST_DRAWS_FOR_UNIT) {
             if self.units.len() >= size {
                 break;
             }
             let unit = self.any(rng);
             let (leg, unit_of) =
-                (any_leg(layout, unit, rng), |leg: crate::sequencer::timing::UnitLegId| {
-                    layout.legs[leg].unit
-                });
+                (any_leg(layout, unit, rng), |leg: UnitLegId| layout.legs[leg].unit);
             let neighbor = match rng.random_range(0..6) {
                 0 | 1 => schedule.neighbor::<LATER>(leg).map(unit_of),
                 2 | 3 => schedule.neighbor::<EARLIER>(leg).map(unit_of),

@@ -8,6 +8,9 @@ use super::walk::Walk;
 use crate::ids::{Step, UnitId};
 use crate::run::Sequencing;
 
+/// The size of region that `tabu_candidates` is meant for. A larger one gets more.
+const UNITS_SERVED: u64 = 16;
+
 pub(super) struct Tabu {
     /// For each unit, the step until which it may not move earlier, and later.
     forbidden_until: IndexVec<UnitId, [u64; 2]>,
@@ -40,9 +43,11 @@ impl Tabu {
         let (mark, cost) = (walk.schedule.mark(), walk.schedule.cost());
         // A move is replayed from the state that the generator had before it.
         let (mut limit, mut chosen) = (f64::INFINITY, None);
-        for _ in 0..self.candidates {
+        for _ in
+            0..self.candidates.max(walk.region.drawn_from() as u64 * self.candidates / UNITS_SERVED)
+        {
             let rng = walk.rng.clone();
-            let Some(verdict) = walk.judge_random_move(limit) else { return false };
+            let Some(verdict) = walk.judge_random_move(limit, 0.0) else { return false };
             if verdict != Verdict::Made {
                 continue;
             }
@@ -69,7 +74,7 @@ impl Tabu {
 
     fn replay(&mut self, walk: &mut Walk, rng: super::Rng) {
         let (mark, onward) = (walk.schedule.mark(), std::mem::replace(&mut walk.rng, rng));
-        let verdict = walk.random_move(f64::INFINITY);
+        let verdict = walk.random_move(f64::INFINITY, 0.0);
         (walk.rng, walk.mover.itinerary.places_judged) = (onward, 0);
         if verdict != Verdict::Made {
             return;

@@ -2,23 +2,32 @@
 
 use crate::ids::BatchId;
 use crate::run::Sequencing;
-use crate::sequencer::model::{Model, Side};
+use crate::sequencer::model::Side;
+use crate::sequencer::timing::Layout;
 
 /// The share of a transfer that is outside a band when it just misses it.
 const OUTSIDE_SHARE: f64 = 0.05;
 /// Annealing ends at this share of what a swap costs in the cheapest band.
 const END_SHARE: f64 = 0.6;
+/// Where ducts interlock, it ends at this share of what the mean unit costs, if that is more.
+const END_SHARE_OF_COST: f64 = 0.1;
+/// Long batches through several ducts settle far above the cost of a usual swap, and they decide most.
+const INTERLOCKED_START: f64 = 8.0;
 
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Temperatures {
-    pub start: f64,
-    pub end: f64,
+    start: f64,
+    end: f64,
+    /// The least that `end` can be, and its multiple of what a unit costs.
+    coldest: f64,
+    end_share_of_cost: f64,
 }
 
 impl Temperatures {
-    /// A swap shifts a batch by about one pumping time. The search starts at what that costs a
+    /// A swap shifts a batch by about one pumping time. The search starts above what that costs a
     /// batch outside all its windows, and ends well below what it costs just outside the first.
-    pub fn new(model: &Model, parameters: &Sequencing) -> Self {
+    pub fn new(layout: &Layout, parameters: &Sequencing) -> Self {
+        let model = layout.model;
         let (mut steep, mut gentle, mut shifts) = (Vec::new(), Vec::new(), Vec::new());
         let terms =
             |id: BatchId| model.batches[id].terms.iter().copied().chain(model.slot_terms(id, 0));
@@ -64,11 +73,23 @@ impl Temperatures {
         let price = quantile(&mut prices, 0.5);
         let scales = |slope: Option<f64>| slope.map(|slope| slope * shift).into_iter().chain(price);
         let start = scales(quantile(&mut steep, 0.5)).reduce(f64::max).unwrap_or(1.0)
+            * if layout.interlocks { INTERLOCKED_START } else { 1.0 }
             * parameters.start_temperature;
         let end = scales(quantile(&mut gentle, 0.25)).reduce(f64::min).unwrap_or(1.0)
             * END_SHARE
             * parameters.end_temperature;
-        Self { start: start.max(end), end }
+        let end_share_of_cost =
+            END_SHARE_OF_COST * f64::from(layout.interlocks) * parameters.end_temperature;
+        Self { start: start.max(end), end, coldest: end, end_share_of_cost }
+    }
+
+    /// Ends a costly plan's cooling warmer, since gains that small are not worth its time.
+    pub fn follow(&mut self, cost_of_unit: f64) {
+        self.end = (self.end_share_of_cost * cost_of_unit).max(self.coldest).min(self.start);
+    }
+
+    pub fn starting_at(self, start: f64) -> Self {
+        Self { start: start.max(self.end), ..self }
     }
 
     /// The temperature after this share of the cooling. It ends with a quench, which takes the

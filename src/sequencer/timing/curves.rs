@@ -45,8 +45,6 @@ const SLOT_TERMS: usize = 6;
 /// Curves cached for all members together, which bounds a thread's memory.
 const MOST_CACHED: usize = 16_384;
 const MOST_CACHED_EACH: usize = 16;
-/// Curves from stocks have many pieces, so fewer of them fit the processor's cache.
-const MOST_CACHED_AT_TANKS: usize = 8;
 
 impl Curves {
     pub fn new(layout: &Layout) -> Self {
@@ -60,7 +58,7 @@ impl Curves {
             let transfers = unit.transfers.end.index() - unit.transfers.start.index();
             let terms = own + unit.member.map_or(0, |_| SLOT_TERMS) + transfers * TERMS_OF_TRANSFER;
             let count = match unit.member {
-                _ if transfers > 0 => per_member.min(MOST_CACHED_AT_TANKS),
+                _ if transfers > 0 => per_member,
                 Some(member) => model.pools[member.pool].slots.len().min(per_member),
                 None => 1,
             };
@@ -107,9 +105,12 @@ impl Curves {
         (at as u32, piece.cost + piece.slope * (start - piece.from) as f64)
     }
 
+    #[inline(never)]
     fn gather_terms(&mut self, layout: &Layout, queues: &Queues, unit: UnitId, slot: u32) {
         self.terms.clear();
-        self.terms.extend(layout.model.unit_terms(unit, |_| Some(slot as usize)));
+        if layout.units[unit].has_windows {
+            self.terms.extend(layout.model.unit_terms(unit, |_| Some(slot as usize)));
+        }
         layout
             .transfers_of(unit)
             .for_each(|id| queues.add_terms(layout.model, id, &mut self.terms));
@@ -118,32 +119,31 @@ impl Curves {
 
     /// Late terms are summed from the left and early ones from the right, so that nothing cancels.
     fn build(&mut self, first: usize, earliest: Step) -> Curve {
-        let weighing = |side| self.terms.iter().filter(move |term: &&Term| term.side == side);
-        let mut end = first;
-        let kinks = self.terms.iter().map(|term| term.at.max(earliest));
-        for from in std::iter::once(earliest).chain(kinks).chain([FOREVER]) {
-            if end == first || self.pieces[end - 1].from < from {
-                self.pieces[end] = Piece { from, cost: 0.0, slope: 0.0 };
-                end += 1;
-            }
+        let pieces = &mut self.pieces[first..first + self.terms.len() + 2];
+        let (mut last, mut late) = (0, Piece { from: earliest, cost: 0.0, slope: 0.0 });
+        for term in &self.terms {
+            pieces[last] = late;
+            let step = (term.at - late.from).max(0);
+            (late.from, late.cost) = (late.from + step, late.cost + late.slope * step as f64);
+            last += usize::from(step > 0);
+            let per_hour = if term.side == Side::Late { term.per_hour } else { 0.0 };
+            late.cost += per_hour * (late.from - term.at) as f64;
+            late.slope += per_hour;
         }
-        let pieces = &mut self.pieces[first..end - 1];
-        let (mut late, mut cost, mut slope, mut at) =
-            (weighing(Side::Late).peekable(), 0.0, 0.0, earliest);
-        for piece in pieces.iter_mut() {
-            cost += slope * (piece.from - at) as f64;
-            while let Some(term) = late.next_if(|term| term.at <= piece.from) {
-                (cost, slope) = (cost + term.cost(piece.from), slope + term.per_hour);
+        (pieces[last], pieces[last + 1]) = (late, Piece { from: FOREVER, cost: 0.0, slope: 0.0 });
+        let (pieces, mut terms) = (&mut pieces[..=last], &self.terms[..]);
+        let (mut cost, mut slope) = (0.0, 0.0);
+        for at in (0..last).rev() {
+            let end = pieces[at + 1].from;
+            while let [sooner @ .., term] = terms
+                && term.at == end
+            {
+                slope += if term.side == Side::Early { term.per_hour } else { 0.0 };
+                terms = sooner;
             }
-            (piece.cost, piece.slope, at) = (cost, slope, piece.from);
-        }
-        let (mut early, mut cost, mut slope) = (weighing(Side::Early).rev().peekable(), 0.0, 0.0);
-        for piece in pieces.iter_mut().rev() {
-            while let Some(term) = early.next_if(|term| term.at > piece.from) {
-                slope += term.per_hour;
-            }
-            cost += slope * (at - piece.from) as f64;
-            (piece.cost, piece.slope, at) = (piece.cost + cost, piece.slope - slope, piece.from);
+            cost += slope * (end - pieces[at].from) as f64;
+            (pieces[at].cost, pieces[at].slope) =
+                (pieces[at].cost + cost, pieces[at].slope - slope);
         }
         let bottom = first + pieces.partition_point(|piece| piece.slope < 0.0);
         let rise = first + pieces.partition_point(|piece| piece.slope <= 0.0);

@@ -1,7 +1,7 @@
 //! Going back: to a mark within a move, or to the best plan so far.
 
-use super::Schedule;
 use super::schedule::{Totals, UnitState};
+use super::{Schedule, UnitStarts};
 use crate::ids::{Step, UnitId};
 
 /// A point that [`Schedule::undo`] can go back to, until the next commit.
@@ -76,7 +76,11 @@ impl Schedule<'_> {
         self.kept.cost
     }
 
-    /// The same without the price of changing an older plan: what a user is shown.
+    pub fn kept_starts(&self) -> UnitStarts {
+        self.layout.units.indices().map(|unit| self.units.kept(unit).start).collect()
+    }
+
+    /// The kept cost without the price of changing an older plan: what a user is shown.
     pub fn kept_objective(&self) -> f64 {
         self.kept.cost - self.layout.model.anchor_cost(|unit| self.units.kept(unit).start)
     }

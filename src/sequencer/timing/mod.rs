@@ -12,6 +12,7 @@ mod front;
 mod history;
 mod layout;
 mod links;
+mod openings;
 mod place;
 mod position;
 mod schedule;
@@ -24,6 +25,7 @@ pub(crate) use arcs::{Arc, Graph, Stuck};
 pub(crate) use estimate::Estimates;
 pub(crate) use history::Mark;
 pub(crate) use layout::{Layout, UnitLegId};
+pub(crate) use openings::{Opening, Openings, Reach};
 pub(crate) use schedule::Schedule;
 
 use crate::ids::{Step, UnitId};

@@ -1,8 +1,12 @@
 //! Moves units to new times, with those that rules tie to them.
 
-use super::places::starts_just_past;
+use index_vec::IndexVec;
+use rand::RngExt;
+
+use super::Rng;
+use super::places::{any_leg, starts_just_past, walk};
 use crate::ids::{Step, UnitId};
-use crate::sequencer::timing::{EARLIER, Estimates, LATER, Schedule, UnitLegId};
+use crate::sequencer::timing::{EARLIER, Estimates, LATER, Openings, Schedule, UnitLegId};
 
 /// Past this many, the rest stay where they are and are pushed.
 const MOST_UNITS: usize = 9;
@@ -14,9 +18,12 @@ pub(crate) struct Itinerary {
     anchors: Vec<Anchor>,
     /// A unit that no move may pick for now.
     pub held: Option<UnitId>,
-    /// The places that were timed and costed in looking for a unit's best.
+    /// The places that were priced in looking for a unit's best.
     pub places_judged: u64,
     pub(super) estimates: Estimates,
+    pub(super) openings: Openings,
+    /// For each unit, about what a step of room for it costs the others.
+    pub(super) rates: IndexVec<UnitId, f64>,
 }
 
 /// `leg` goes directly past `other` in that direction.
@@ -28,13 +35,15 @@ pub(super) struct Anchor {
 }
 
 impl Itinerary {
-    pub fn new() -> Self {
+    pub fn new(units: usize) -> Self {
         Self {
             stops: Vec::with_capacity(MOST_UNITS),
             anchors: Vec::with_capacity(MOST_UNITS),
             held: None,
             places_judged: 0,
             estimates: Estimates::new(),
+            openings: Openings::default(),
+            rates: index_vec::index_vec![0.0; units],
         }
     }
 
@@ -55,6 +64,24 @@ impl Itinerary {
     pub fn add(&mut self, unit: UnitId, start: Step) {
         if self.stops.len() < MOST_UNITS && self.stops.iter().all(|&(other, _)| other != unit) {
             self.stops.push((unit, start));
+        }
+    }
+
+    pub(super) fn is_full(&self) -> bool {
+        self.stops.len() == MOST_UNITS
+    }
+
+    /// Adds, at its own start, a unit one or two places from one that is here already.
+    pub(super) fn add_neighbor(&mut self, schedule: &Schedule, rng: &mut Rng) {
+        let unit = self.stops[rng.random_range(0..self.stops.len())].0;
+        let (leg, places) = (any_leg(schedule.layout, unit, rng), rng.random_range(1..=2));
+        let other = match rng.random() {
+            true => walk::<LATER>(schedule, leg, places),
+            false => walk::<EARLIER>(schedule, leg, places),
+        };
+        let other = other.map(|other| schedule.layout.legs[other].unit);
+        if let Some(other) = other.filter(|&other| !self.is_held(schedule, other)) {
+            self.add(other, schedule.start(other));
         }
     }
 

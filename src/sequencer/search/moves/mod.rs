@@ -1,6 +1,8 @@
-//! The moves, a file each. A move only says which units go where; `itinerary` makes it happen.
+//! The moves, a file each. A move only says which units go where. `itinerary` makes it happen by
+//! pushing those in their way, and `displace` by finding them other places.
 
 mod aim;
+mod displace;
 mod eject;
 mod exchange;
 mod itinerary;
@@ -19,7 +21,15 @@ pub(super) use places::{any_leg, any_transfer, rival};
 use super::Rng;
 use crate::ids::UnitId;
 use crate::run::Sequencing;
-use crate::sequencer::timing::{EARLIER, LATER, Schedule};
+use crate::sequencer::timing::{EARLIER, LATER, Layout, Schedule};
+
+/// Where ducts interlock, the share of the larger moves that throw out those in their way. The rest
+/// push them.
+const DISPLACING_SHARE: f64 = 0.4;
+/// Where they do not, a push stays in its duct. These factors favor the moves that push.
+const LONE_EXCHANGES: f64 = 5.0;
+const LONE_RUNS: f64 = 1.7;
+const LONE_EJECTIONS: f64 = 0.5;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Move {
@@ -72,16 +82,17 @@ pub(crate) struct Mover {
 impl Mover {
     const SECTORS: usize = 1024;
 
-    pub fn new(parameters: &Sequencing) -> Self {
+    pub fn new(layout: &Layout, parameters: &Sequencing) -> Self {
+        let lone = |factor: f64| if layout.interlocks { 1.0 } else { factor };
         let weights = [
             (Move::Swap, parameters.swap_weight),
             (Move::Relocate, parameters.relocate_weight),
-            (Move::Exchange, parameters.exchange_weight),
+            (Move::Exchange, parameters.exchange_weight * lone(LONE_EXCHANGES)),
             (Move::Slot, parameters.slot_weight),
             (Move::Aim, parameters.aim_weight),
-            (Move::Run, parameters.run_weight),
+            (Move::Run, parameters.run_weight * lone(LONE_RUNS)),
             (Move::Rebuild, parameters.rebuild_weight),
-            (Move::Eject, parameters.eject_weight),
+            (Move::Eject, parameters.eject_weight * lone(LONE_EJECTIONS)),
         ];
         let total: f64 = weights.iter().map(|(_, weight)| weight).sum();
         let wheel = std::array::from_fn(|sector| {
@@ -89,7 +100,7 @@ impl Mover {
             let found = weights.iter().find(|(_, weight)| (left -= weight, left < 0.0).1);
             found.map_or(Move::Swap, |&(kind, _)| kind)
         });
-        Self { wheel, itinerary: Itinerary::new() }
+        Self { wheel, itinerary: Itinerary::new(layout.units.len()) }
     }
 
     pub fn draw(&self, rng: &mut Rng) -> Move {
@@ -108,13 +119,21 @@ impl Mover {
         let (mark, itinerary) = (schedule.mark(), &mut self.itinerary);
         itinerary.clear();
         let later: bool = rng.random();
+        let displaces = match kind {
+            Move::Eject => true,
+            Move::Swap | Move::Relocate | Move::Rebuild => false,
+            _ => schedule.layout.interlocks && rng.random_bool(DISPLACING_SHARE),
+        };
         macro_rules! either_way {
             ($module:ident::$plan:ident($($more:expr),*)) => {
                 match later {
                     true => $module::$plan::<LATER>(schedule, unit, $($more,)* itinerary, rng),
                     false => $module::$plan::<EARLIER>(schedule, unit, $($more,)* itinerary, rng),
                 }
-                .map(|()| itinerary.travel(schedule, limit))
+                .and_then(|()| match displaces {
+                    true => displace::make(schedule, limit, itinerary, rng),
+                    false => Some(itinerary.travel(schedule, limit)),
+                })
             };
         }
         let made = match kind {
@@ -128,8 +147,7 @@ impl Mover {
             Move::Slot => either_way!(slot::plan()),
             Move::Aim => either_way!(aim::plan()),
             Move::Run => either_way!(run::plan()),
-            Move::Eject if later => eject::make::<LATER>(schedule, unit, limit, itinerary, rng),
-            Move::Eject => eject::make::<EARLIER>(schedule, unit, limit, itinerary, rng),
+            Move::Eject => either_way!(eject::plan()),
             Move::Rebuild => rebuild::make(schedule, unit, limit, itinerary, rng),
         };
         let Some(made) = made else { return Verdict::Idle };

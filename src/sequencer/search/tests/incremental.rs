@@ -1,7 +1,7 @@
 //! After any moves and undos, the running cost is the checker's and the plan is valid.
 
 use rand::{RngExt, SeedableRng};
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::problem;
 use crate::check::assess;
@@ -34,7 +34,7 @@ fn wander(problem: &Problem, plan: &Plan, table_size: usize, draws: usize) -> us
     let mut schedule = Schedule::from_starts(&layout, &starts).ok().unwrap();
     assert_eq!(schedule.starts(), starts, "a valid plan loads as it is");
     let (mut mover, mut rng) =
-        (Mover::new(&Parameters::default().sequencing), Rng::seed_from_u64(7));
+        (Mover::new(&layout, &Parameters::default().sequencing), Rng::seed_from_u64(7));
     let (mut kept, mut made) = (starts, 0);
     for _ in 0..draws {
         let (mark, before) = (schedule.mark(), schedule.starts());
@@ -91,4 +91,37 @@ fn on_weeks() {
             assert!(wander(&problem, &plan, table_size, 1000) > 50);
         }
     }
+}
+
+/// The same with tanks at both ends of every batch, some of which both receive and send.
+fn with_tanks(problem: &Problem, rng: &mut Rng) -> Option<Problem> {
+    let mut scenario = serde_json::to_value(problem.scenario()).unwrap();
+    let mut tanks = Vec::new();
+    for node in &problem.scenario().nodes {
+        for product in &problem.scenario().products {
+            let flows = [0, 40].map(
+                |from| json!({"from": from, "to": from + 35, "rate": rng.random_range(-150..150)}),
+            );
+            tanks.push(json!({
+                "node": node.id, "product": product.id, "stock": rng.random_range(0..12_000),
+                "bands": {"capacity": [0, 12_000], "minmax": [1000, 11_000], "target": [4000, 7000]},
+                "flows": flows,
+            }));
+        }
+    }
+    (scenario["format"], scenario["tanks"]) = (json!(2), json!(tanks));
+    scenario["horizon_hours"] = json!(120);
+    Problem::new(serde_json::from_value(scenario).unwrap()).ok()
+}
+
+#[test]
+fn with_stocks() {
+    let (mut rng, mut made) = (Rng::seed_from_u64(5), 0);
+    for (problem, plan) in solved_cases(include_str!("../../../../tests/data/edge-cases.jsonl")) {
+        if let Some(problem) = with_tanks(&problem, &mut rng) {
+            assert!(!problem.model.transfers.is_empty());
+            made += wander(&problem, &plan, usize::MAX, 300);
+        }
+    }
+    assert!(made > 1500, "only {made} moves were made");
 }

@@ -4,6 +4,7 @@ mod exact;
 mod incremental;
 mod moves;
 mod parts;
+mod shortest;
 
 use serde_json::{Value, json};
 

@@ -15,7 +15,7 @@ fn best_after(kind: Move, problem: &Problem, starts: &[i64]) -> Vec<i64> {
     let layout = Layout::new(&problem.model);
     let mut schedule = at(&layout, starts);
     let (mut mover, mut rng) =
-        (Mover::new(&Parameters::default().sequencing), Rng::seed_from_u64(1));
+        (Mover::new(&layout, &Parameters::default().sequencing), Rng::seed_from_u64(1));
     let (mark, mut best) = (schedule.mark(), (schedule.cost(), schedule.starts()));
     for _ in 0..500 {
         if mover.attempt(&mut schedule, kind, UnitId::new(0), best.0 - 0.5, &mut rng)

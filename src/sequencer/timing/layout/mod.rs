@@ -20,6 +20,9 @@ index_vec::define_index_type! {
     DISABLE_MAX_INDEX_CHECK = true;
 }
 
+/// The share of the units that must tie ducts together for them to interlock.
+const LEAST_TYING_SHARE: f64 = 0.1;
+
 pub(crate) struct Layout<'m> {
     pub model: &'m Model,
     pub units: IndexVec<UnitId, Unit>,
@@ -28,6 +31,8 @@ pub(crate) struct Layout<'m> {
     pub unit_leg_of: IndexVec<LegId, UnitLegId>,
     /// How many `next` rules there are, counted once in each duct.
     pub next_rules: usize,
+    /// Whether many units tie ducts together, by their routes or at pools and tanks.
+    pub interlocks: bool,
     cells: Vec<i32>,
     /// Indexed by the reversal and seal bits of a cell.
     prices: [f64; 4],
@@ -114,6 +119,7 @@ impl<'m> Layout<'m> {
             ties: IndexVec::with_capacity(model.legs.len()),
             unit_leg_of: index_vec![UnitLegId::new(0); model.legs.len()],
             next_rules: 0,
+            interlocks: false,
             cells: Vec::new(),
             prices: [0.0, reversal, seal, reversal + seal],
         };
@@ -123,6 +129,11 @@ impl<'m> Layout<'m> {
                 layout.legs[layout.unit_leg_of[leg]].entered = Some(place as u32);
             }
         }
+        let tying = layout
+            .units
+            .iter()
+            .filter(|unit| unit.takes_turns || unit.legs.start + 1 < unit.legs.end);
+        layout.interlocks = tying.count() as f64 >= LEAST_TYING_SHARE * layout.units.len() as f64;
         layout.add_rules();
         layout.tabulate_lags(most_cells);
         layout

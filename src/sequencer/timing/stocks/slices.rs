@@ -42,7 +42,7 @@ impl Queues {
             for &(depth, share) in slices {
                 let per_hour = band.price * share * transfer.volume.abs();
                 let mut add = |side, done: f64, time: f64| {
-                    let at = (time - done * transfer.lasts as f64 + 0.5).floor() as Step;
+                    let at = (time - done * transfer.lasts as f64 + 0.5) as Step;
                     terms.push(Term { side, at: at - transfer.begins, per_hour });
                 };
                 let without =

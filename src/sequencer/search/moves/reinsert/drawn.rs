@@ -1,43 +1,29 @@
-//! Puts lifted units back one by one, each into the best of some places.
+//! Chooses a lifted unit's place from a few drawn at random, near and far. Where ducts do not
+//! interlock, every place pushes others, and only an estimate of the push tells them apart.
 
 use rand::RngExt;
 
-use super::places::{any_leg, best_fit, distance, just_past};
 use super::{Itinerary, Rng};
 use crate::ids::{Step, UnitId};
+use crate::sequencer::search::moves::places::{any_leg, best_fit, distance, just_past};
 use crate::sequencer::timing::{EARLIER, LATER, Schedule};
 
 /// Places that are drawn for a unit. It gets one more for each of its ducts, up to the most.
 const LEAST_DRAWS: usize = 7;
 const MOST_DRAWS: usize = 24;
 
-/// Places the lifted units from the stop `first` on. Each stop holds its unit's old start.
-pub(super) fn reinsert(
-    schedule: &mut Schedule,
-    first: usize,
-    limit: f64,
-    itinerary: &mut Itinerary,
-    rng: &mut Rng,
-) -> bool {
-    (first..itinerary.stops.len()).all(|at| {
-        let start = best_start(schedule, at, limit, itinerary, rng);
-        itinerary.places_judged += itinerary.estimates.count() as u64;
-        start.is_some_and(|start| schedule.place(itinerary.stops[at].0, start, limit))
-    })
-}
-
-fn best_start(
+pub(super) fn best_start(
     schedule: &mut Schedule,
     at: usize,
     limit: f64,
-    Itinerary { stops, estimates, .. }: &mut Itinerary,
+    Itinerary { stops, estimates, places_judged, .. }: &mut Itinerary,
     rng: &mut Rng,
 ) -> Option<Step> {
     let ((unit, old), mark) = (stops[at], schedule.mark());
     let (cheapest, another) = (schedule.cheapest(unit), stops[rng.random_range(0..stops.len())].1);
     estimates.clear();
     if at == 0 {
-        // Left free to, the first would go straight back, and the others after it.
+        // A place that has been estimated is passed over.
         schedule.estimate(unit, old, f64::NEG_INFINITY, estimates);
         schedule.undo(mark);
     }
@@ -64,6 +50,7 @@ fn best_start(
         };
         start.into_iter().for_each(|start| consider(schedule, start));
     }
+    *places_judged += estimates.count() as u64;
     best.1
 }
 

@@ -8,6 +8,5 @@ mod threads;
 pub(crate) use meter::{Clock, Meter};
 pub use options::{Budget, Cancel, Progress, SolveOptions, Strategy, parse_time};
 pub use parameters::{ParameterScale, ParameterSpec, Parameters};
-#[allow(unused_imports)]
-pub(crate) use parameters::{ParameterScale as Scale, ParameterSpec as Spec, Pumping, Sequencing};
+pub(crate) use parameters::{Pumping, Sequencing};
 pub(crate) use threads::{Rng, on_each_thread};

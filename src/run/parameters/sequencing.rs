@@ -18,8 +18,8 @@ parameters! {
     swap_weight = 1.5, 0.01..=10.0, Linear, "How often two neighbors are swapped, against the other moves";
     relocate_weight = 1.2, 0.0..=10.0, Linear, "How often a unit is moved several places";
     exchange_weight = 0.4, 0.0..=10.0, Linear, "How often two units of a duct trade places";
-    slot_weight = 1.0, 0.0..=10.0, Linear, "How often two members of a pool trade slots";
-    aim_weight = 0.6, 0.0..=10.0, Linear, "How often a unit is sent toward its cheapest start, or over an outage";
+    slot_weight = 2.0, 0.0..=10.0, Linear, "How often two members of a pool trade slots";
+    aim_weight = 1.0, 0.0..=10.0, Linear, "How often a unit is sent toward its cheapest start, or over an outage";
     run_weight = 0.7, 0.0..=10.0, Linear, "How often a run of neighbors is moved together";
     eject_weight = 4.0, 0.0..=10.0, Linear, "How often a unit takes another time, and those in its way find new places";
     rebuild_weight = 0.7, 0.0..=10.0, Linear, "How often a few near units are taken out and each put in its best place";

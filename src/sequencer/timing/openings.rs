@@ -44,7 +44,7 @@ pub(crate) struct Openings {
     home: Vec<Gap>,
 }
 
-/// Another slot or turn may be cheap beyond a costly one, so this many in a row end the look.
+/// In a pool a cheap slot may lie beyond a costly one, so it takes this many in a row to end the look.
 const MOST_MISSES: usize = 2;
 
 /// The space between two neighbors in a duct, as starts of the lifted unit.
@@ -125,7 +125,7 @@ impl Schedule<'_> {
                 misses = 0;
             } else if is_leaving {
                 misses += 1;
-                if !fixed.takes_turns || misses >= MOST_MISSES {
+                if fixed.member.is_none() || misses >= MOST_MISSES {
                     return;
                 }
             }

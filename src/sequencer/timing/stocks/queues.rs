@@ -97,10 +97,9 @@ impl Queues {
             let spread = (hash ^ word).wrapping_mul(HASH_FACTOR);
             spread ^ (spread >> 32)
         };
-        mix(
-            mix(hash.wrapping_add(1), self.outlooks[id].version.into()),
-            self.turns[id].ahead.to_bits().swap_bytes(),
-        )
+        // The hash begins as a slot, so the version must keep clear of the low bits.
+        let version = u64::from(self.outlooks[id].version) << u32::BITS;
+        mix(mix(hash.wrapping_add(1), version), self.turns[id].ahead.to_bits().swap_bytes())
     }
 
     /// Turns two neighbors round.

@@ -12,11 +12,7 @@ use crate::sequencer::model::{Model, Side, Term, stock_at};
 
 /// By band: how deep in the transfer each slice lies, and the share that it stands for. The first
 /// m³ to leave a band decide most choices, so the slices are thinnest there.
-const SLICES: [&[(f64, f64)]; 3] = [
-    &[(0.0, 0.05), (0.3, 0.6)],
-    &[(0.04, 0.12), (0.35, 0.6)],
-    &[(0.04, 0.1), (0.2, 0.25), (0.6, 0.65)],
-];
+const SLICES: [&[(f64, f64)]; 3] = [&[(0.0, 0.15)], &[(0.1, 0.35)], &[(0.08, 0.25), (0.5, 0.7)]];
 
 pub(in crate::sequencer::timing) const TERMS_OF_TRANSFER: usize =
     2 * (SLICES[0].len() + SLICES[1].len() + SLICES[2].len());

@@ -5,7 +5,8 @@ from typing import Any, TypeVar, Unpack, overload
 
 from . import _native
 from ._data import StrPath, Time, text_of, to_json
-from ._results import Plan, PlanLike, Programme, Result, ResultLike, class_of, native_orders
+from ._orders import PlanLike, ResultLike, class_of, native_orders
+from ._results import Plan, Programme, Result
 from ._scenario import ScenarioLike, native_scenario
 from ._search import SearchOptions, native_search
 
@@ -49,9 +50,7 @@ def schedule(scenario: ScenarioLike, **search: Unpack[SearchOptions]) -> Program
 @overload
 def score(scenario: ScenarioLike, plan: _Kind) -> _Kind: ...
 @overload
-def score(scenario: ScenarioLike, plan: Mapping[str, Any]) -> Plan: ...
-@overload
-def score(scenario: ScenarioLike, plan: StrPath) -> Plan | Programme: ...
+def score(scenario: ScenarioLike, plan: Mapping[str, Any] | StrPath) -> Plan | Programme: ...
 def score(scenario: ScenarioLike, plan: ResultLike) -> Result:
     """Checks a plan or a programme, or reads one from its file.
 
@@ -114,7 +113,9 @@ def what_if(
     """
     flags, changes = _native.change_flags(), []
     for flag in flags:
-        texts = question.pop(flag, ())
+        texts = question.pop(flag, None)
+        if texts is None:
+            continue
         changes += [(flag, text) for text in ([texts] if isinstance(texts, str) else texts)]
     if not all(isinstance(text, str) for _, text in changes):
         raise TypeError('a change is the text of its flag, as in outage="D7:100..148"')
@@ -164,6 +165,6 @@ def roll(
     native = native_scenario(scenario)
     orders = native_orders(native, plan)
     file, data = (None, actuals) if isinstance(actuals, Mapping) else (actuals, {})
-    facts = str(to), text_of(horizon), file, to_json(data)
+    facts = str(text_of(to)), text_of(horizon), file, to_json(data)
     found = _native.roll(native, orders, *facts, stability, native_search(search))
     return class_of(orders)._found(found)

@@ -15,13 +15,16 @@ if TYPE_CHECKING:
     import pandas
 
 StrPath: TypeAlias = str | os.PathLike[str]
-Time: TypeAlias = float | str | datetime.date
+Time: TypeAlias = float | str | datetime.date | datetime.timedelta
 """Hours from hour 0, or a date if the scenario has `start`."""
 Row: TypeAlias = dict[str, Any]
 
+_HOUR = datetime.timedelta(hours=1)
+
 
 def to_json(value: object) -> str:
-    return json.dumps(value, default=_plain)
+    """JSON has no NaN or infinity. They go as text, which the reader refuses by field."""
+    return json.dumps(json.loads(json.dumps(value, default=_plain), parse_constant=str))
 
 
 def _plain(value: Any) -> object:
@@ -32,7 +35,7 @@ def _plain(value: Any) -> object:
     if isinstance(value, datetime.date):
         return value.isoformat()
     if isinstance(value, datetime.timedelta):
-        return value / datetime.timedelta(hours=1)
+        return value / _HOUR
     kind = getattr(getattr(value, "dtype", None), "kind", None)
     if kind in ("M", "m"):
         # In nanoseconds, NumPy's dates and durations would turn into plain integers.
@@ -77,4 +80,6 @@ def frame(rows: Iterable[Row] | Iterable[list[Any]], columns: Sequence[str]) -> 
 
 
 def text_of(time: Time | None) -> str | None:
+    if isinstance(time, datetime.timedelta):
+        time = time / _HOUR
     return None if time is None else str(time)

@@ -4,15 +4,13 @@ from __future__ import annotations
 
 import html
 import json
-import os
 import tempfile
-from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeAlias
+from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from . import _native
-from ._data import Row, StrPath, frame, to_json
+from ._data import Row, StrPath, frame
 from ._errors import InputError, warn
 from ._scenario import Scenario
 
@@ -197,30 +195,6 @@ class Programme(Result):
     def pumpings(self) -> pandas.DataFrame:
         """Its rows in order of time, each with what it pushes out at the far end."""
         return self._frame("pumpings")
-
-
-PlanLike: TypeAlias = Plan | Mapping[str, Any] | StrPath
-"""A plan, its file, or a start for each batch's id."""
-ResultLike: TypeAlias = Result | Mapping[str, Any] | StrPath
-
-
-def class_of(orders: _native.Orders) -> type[Plan | Programme]:
-    return Programme if orders.is_programme() else Plan
-
-
-def native_orders(
-    scenario: _native.Scenario, result: ResultLike, *, complete: bool = True
-) -> _native.Orders:
-    if isinstance(result, Result):
-        return result._orders
-    if isinstance(result, Mapping):
-        batches = [{"id": batch, "start": start} for batch, start in result.items()]
-        return _native.Orders(to_json({"format": 1, "batches": batches}), False)
-    if not isinstance(result, str | os.PathLike):
-        raise TypeError(f"give a plan, a programme, a dict of starts or a path, not {result!r:.80}")
-    orders, warnings = _native.Orders.open(scenario, result, complete)
-    warn(warnings)
-    return orders
 
 
 def _flattened(entry: Row, field: str) -> Row:

@@ -96,7 +96,7 @@ def native_scenario(scenario: ScenarioLike) -> _native.Scenario:
         return Scenario(scenario)._inner
     if isinstance(scenario, str | os.PathLike):
         return load(scenario)._inner
-    raise TypeError(f"give a Scenario, a dict or a path first, not {scenario!r:.80}")
+    raise TypeError(f"give a Scenario, a dict or a path first, not {type(scenario).__name__}")
 
 
 def _table(name: str, table: Any) -> dict[str, Any]:

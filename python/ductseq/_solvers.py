@@ -7,7 +7,8 @@ from typing import Literal, NamedTuple
 from . import _native
 from ._data import StrPath, Time, text_of
 from ._errors import warn
-from ._results import Plan, PlanLike, native_orders
+from ._orders import PlanLike, native_orders
+from ._results import Plan
 from ._scenario import ScenarioLike, native_scenario
 
 

@@ -75,6 +75,10 @@ impl Scenario {
         self.problem.scenario().name.clone()
     }
 
+    fn start(&self) -> Option<String> {
+        self.problem.scenario().start.clone()
+    }
+
     /// Of ducts, batches and tanks.
     fn counts(&self) -> (usize, usize, usize) {
         let scenario = self.problem.scenario();

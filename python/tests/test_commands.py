@@ -99,7 +99,7 @@ def test_roll_takes_actuals_and_replans(tanks: ductseq.Scenario, name: str) -> N
     assert new.scenario.to_dict()["tanks"][0]["stock"] == 12345
     assert new.account and new.comparison
 
-    rest = ductseq.roll(tanks, old, 24, actuals="actuals.json")
+    rest = ductseq.roll(tanks, old, datetime.timedelta(days=1), actuals="actuals.json")
     assert (rest.moves, rest.comparison) == (None, None)
     assert rest.scenario.to_dict() == new.scenario.to_dict()
 
@@ -121,6 +121,17 @@ def test_score_reads_what_was_saved(name: str, path: str) -> None:
     result.save(path)
     again = ductseq.score(two_batches(), Path(path))
     assert (type(again), again.score) == (type(result), result.score)
+
+
+@pytest.mark.parametrize("name", ["solve", "pump"])
+def test_a_result_keeps_its_dates_as_its_file_does(name: str) -> None:
+    scenario = ductseq.Scenario(two_batches(), start="2027-03-02")
+    result = getattr(ductseq, name)(scenario, **QUICK)
+    result.save("out.json")
+    for given in (result, read("out.json"), "out.json"):
+        with pytest.warns(ductseq.DuctseqWarning, match="keeps its dates"):
+            moved = ductseq.score(scenario.replace(start="2027-03-01"), given)
+        assert moved.objective == pytest.approx(2 * 24 * 100)
 
 
 def test_export_and_import() -> None:

@@ -84,6 +84,7 @@ def test_messages_name_the_field_or_the_cell() -> None:
 
     with pytest.warns(ductseq.DuctseqWarning, match="did you mean `outages`"):
         ductseq.Scenario.from_tables(tables, outagse=[{"duct": "D1"}])
-    tables["ducts"]["rate"] = -1
-    with pytest.raises(ductseq.InputError, match=r"table ducts, row 2, column \w \(rate\)"):
-        ductseq.Scenario.from_tables(tables)
+    for rate in (-1, float("inf")):
+        tables["ducts"]["rate"] = rate
+        with pytest.raises(ductseq.InputError, match=r"table ducts, row 2, column \w \(rate\)"):
+            ductseq.Scenario.from_tables(tables)

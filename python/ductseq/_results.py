@@ -147,7 +147,9 @@ class Result:
         with tempfile.TemporaryDirectory() as folder:
             path = Path(folder, "report.html")
             self.save_report(path)
-            page = html.escape(path.read_text(encoding="utf-8"))
+            page = path.read_text(encoding="utf-8")
+        # The report's links to its own sections would otherwise lead to the notebook's address.
+        page = html.escape(page.replace("<head>", '<head><base href="about:srcdoc">', 1))
         style = f"width: 100%; height: {_REPORT_HEIGHT}; border: 0"
         attributes = f'title="Report" sandbox="allow-scripts" style="{style}"'
         return f'<iframe {attributes} srcdoc="{page}"></iframe>'

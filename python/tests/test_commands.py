@@ -131,7 +131,7 @@ def test_a_result_keeps_its_dates_as_its_file_does(name: str) -> None:
     for given in (result, read("out.json"), "out.json"):
         with pytest.warns(ductseq.DuctseqWarning, match="keeps its dates"):
             moved = ductseq.score(scenario.replace(start="2027-03-01"), given)
-        assert moved.objective == pytest.approx(2 * 24 * 100)
+        assert moved.objective == pytest.approx(result.objective + 2 * 24 * 100)
 
 
 def test_export_and_import() -> None:

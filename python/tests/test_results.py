@@ -62,7 +62,9 @@ def test_a_notebook_gets_the_report_in_a_frame(name: str) -> None:
     result = getattr(ductseq, name)(scenario, **QUICK)
     result.save_report("report.html")
     frame = re.fullmatch(r'<iframe [^<>]* srcdoc="([^"<>]*)"></iframe>', result._repr_html_())
-    assert frame and html.unescape(frame[1]) == Path("report.html").read_text(encoding="utf-8")
+    assert frame
+    before, after = html.unescape(frame[1]).split('<base href="about:srcdoc">')
+    assert before + after == Path("report.html").read_text(encoding="utf-8")
 
 
 def test_results_can_be_pickled() -> None:

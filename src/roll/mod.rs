@@ -7,6 +7,7 @@ mod facts;
 mod links;
 mod plan;
 mod programme;
+mod replan;
 pub(crate) mod stability;
 
 use std::borrow::Cow;
@@ -17,6 +18,7 @@ pub(crate) use carry::Instants;
 pub(crate) use plan::{push, roll as roll_plan};
 pub use programme::RolledProgramme;
 pub(crate) use programme::roll as roll_programme;
+pub(crate) use replan::{Replanner, phase_options};
 
 use crate::check::Rounding;
 use crate::error::{Diagnostic, Error, Result};

@@ -1,14 +1,11 @@
-//! The price of moving a batch, and a search that pays it.
+//! The price of moving a batch.
 
 use crate::error::{Diagnostic, Result};
 use crate::ids::PartialStarts;
 use crate::limits;
-use crate::plan::Plan;
 use crate::problem::Problem;
-use crate::run::SolveOptions;
 use crate::scenario::{Band, Group, Prices};
 use crate::sequencer::model::Model;
-use crate::solve::Solution;
 
 /// More than an hour outside the mildest band at both ends, so that such a gain moves nothing.
 const MILDEST_WEIGHTS: f64 = 2.5;
@@ -19,11 +16,11 @@ const HOURS_PER_SETUP: f64 = 40.0;
 const STOP_FACTOR: f64 = 40.0;
 /// Linefill that moves on sooner than this after `now` has only been held up by rounding.
 pub(super) const PAUSE_HOURS: f64 = 0.25;
+/// The weights of stock are given for this many m³.
+pub(super) const PRICED_VOLUME: f64 = 1000.0;
 
 /// It follows the weights, so that scaling them all changes no answer.
 pub(crate) fn default_price(problem: &Problem) -> f64 {
-    /// The weights of stock are given for this many m³.
-    const PRICED_VOLUME: f64 = 1000.0;
     let prices = &problem.model.prices;
     let least = |weights: &[f64]| weights.iter().copied().filter(|&w| w > 0.0).reduce(f64::min);
     let stock = Band::ALL.map(|band| prices.stock_per_m3_hour(band) * PRICED_VOLUME);
@@ -52,7 +49,7 @@ pub(crate) fn price(problem: &Problem, given: Option<f64>) -> Result<f64> {
 }
 
 /// Charges each batch of the problem's `model` for each hour between its start and its old one.
-pub(crate) fn anchor(
+pub(super) fn anchor(
     problem: &Problem,
     model: &mut Model,
     old_starts: &PartialStarts,
@@ -66,20 +63,5 @@ pub(crate) fn anchor(
             && checked.batch(batch).is_linefill()
             && model.grid.hours(start) < checked.now_hours() + PAUSE_HOURS;
         model.anchor(batch, start, if is_under_way { STOP_FACTOR * per_hour } else { per_hour });
-    }
-}
-
-impl Problem {
-    /// Searches from a plan, and pays `stability` for each hour that a batch moves. By default that
-    /// price follows the weights. A batch that the plan lacks moves for nothing.
-    pub fn replan(
-        &self,
-        plan: &Plan,
-        stability: Option<f64>,
-        options: &SolveOptions,
-    ) -> Result<Solution> {
-        let (mut model, starts) = (self.model.clone(), self.partial_starts(plan, false)?);
-        anchor(self, &mut model, &starts, price(self, stability)?);
-        self.solve_model(&model, Some(&starts), options)
     }
 }

@@ -1,23 +1,12 @@
-//! Keeps a plan's past within its own scenario, by pinning the batches that have started.
+//! Whether pinning the batches that have started is enough to keep a plan's past.
 
 use index_vec::IndexVec;
 
 use crate::ids::{BatchId, PartialStarts, Step};
 use crate::problem::Problem;
-use crate::sequencer::model::Model;
 
 /// As far back in a duct as a seal or a changeover is looked for.
 const LEGS_AHEAD: usize = 8;
-
-/// Pins the batches that have started, and holds the others back until now.
-pub(super) fn freeze(model: &mut Model, old_starts: &PartialStarts, now: Step) {
-    for (batch, start) in model.batches.iter_mut().zip(old_starts) {
-        match start.filter(|&start| start < now) {
-            Some(start) => batch.pinned = Some(start),
-            None => batch.release = batch.release.max(now),
-        }
-    }
-}
 
 /// Whether the batches that have started can run on in the changed scenario just as they were to.
 /// If not, only a rolled scenario can say where they stand.

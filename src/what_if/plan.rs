@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use super::past::Past;
 use super::question::{Changed, WhatIf};
-use super::search::{Case, WHOLE, carry_over, phase_options, search_both};
+use super::search::{WHOLE, carry_over, search_both};
 use super::{Change, freeze};
 use crate::check::{Assessment, assess};
 use crate::error::{Diagnostic, ErrorKind, Result};
@@ -12,7 +12,7 @@ use crate::explain::{Attribution, Comparison};
 use crate::ids::{PartialStarts, Starts};
 use crate::plan::Plan;
 use crate::problem::Problem;
-use crate::roll::{Roll, roll_plan, stability};
+use crate::roll::{Replanner, Roll, phase_options, roll_plan, stability};
 use crate::run::SolveOptions;
 use crate::scenario::Band;
 use crate::solve::Solution;
@@ -137,20 +137,15 @@ impl Asking<'_> {
         let price = stability::price(new, self.changed.question.stability)?;
         let past = self.changed.past.now.filter(|_| !is_rolled);
         let [without, with] =
-            [old, new].map(|it| Case::new(it, carry_over(old, old_starts, it), past, price));
+            [old, new].map(|it| Replanner::new(it, carry_over(old, old_starts, it), past, price));
         let untouched = self.may_stand && is_untouched((old, &before), old_starts, new);
         let (mut solution, baseline) = if untouched {
             (new.solution(old_starts, None)?, None)
         } else if self.changed.has_changes() {
             search_both((&without, &with), repaired.clone(), self.options, self.began)?
         } else {
-            (
-                with.solve(
-                    repaired.clone(),
-                    &phase_options(self.options, self.began, WHOLE, true),
-                )?,
-                None,
-            )
+            let from = repaired.as_ref().unwrap_or(&with.old_starts);
+            (with.solve(from, &phase_options(self.options, self.began, WHOLE, true))?, None)
         };
         past.into_iter().for_each(|now| solution.plan.set_now(now));
 

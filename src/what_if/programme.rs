@@ -5,12 +5,12 @@ use std::time::Instant;
 use super::Change;
 use super::past::Past;
 use super::question::{Changed, WhatIf};
-use super::search::{PHASES, phase_options};
+use super::search::PHASES;
 use crate::error::{Diagnostic, Result};
 use crate::explain::Attribution;
 use crate::problem::Problem;
 use crate::programme::{Programme, ProgrammeComparison, ProgrammeScore};
-use crate::roll::{Roll, roll_programme, stability};
+use crate::roll::{Roll, phase_options, roll_programme, stability};
 use crate::run::SolveOptions;
 
 /// As an [`Answer`](super::Answer), for a programme.

@@ -1,15 +1,12 @@
 //! Searches with the changes and without them, to tell their cost from the gain of more search.
 
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
-use super::freeze::freeze;
-use crate::check::assess;
 use crate::error::Result;
-use crate::ids::{BatchId, LegId, PartialStarts, Starts};
+use crate::ids::{LegId, PartialStarts, Starts};
 use crate::problem::Problem;
-use crate::roll::{push, stability};
-use crate::run::{Budget, SolveOptions};
-use crate::sequencer::model::Model;
+use crate::roll::{Replanner, phase_options, push};
+use crate::run::SolveOptions;
 use crate::sequencer::search;
 use crate::solve::Solution;
 
@@ -27,32 +24,9 @@ pub(super) fn carry_over(from: &Problem, starts: &Starts, to: &Problem) -> Parti
         .collect()
 }
 
-/// The scenario with or without the changes, as the search sees it.
-pub(super) struct Case<'a> {
-    problem: &'a Problem,
-    /// With the past fixed and each move priced.
-    model: Model,
-    old_starts: PartialStarts,
-    price: f64,
-}
-
-impl<'a> Case<'a> {
-    pub fn new(
-        problem: &'a Problem,
-        old_starts: PartialStarts,
-        now: Option<f64>,
-        price: f64,
-    ) -> Self {
-        let mut model = problem.model.clone();
-        if let Some(now) = now {
-            freeze(&mut model, &old_starts, problem.model.grid.duration(now));
-        }
-        stability::anchor(problem, &mut model, &old_starts, price);
-        Self { problem, model, old_starts, price }
-    }
-
+impl Replanner<'_> {
     /// Another case's starts, and the old ones for batches that it lacks.
-    fn adopt(&self, other: &Case, starts: &Starts) -> PartialStarts {
+    fn adopt(&self, other: &Self, starts: &Starts) -> PartialStarts {
         let starts = carry_over(other.problem, starts, self.problem).into_iter();
         starts.zip(&self.old_starts).map(|(start, &old)| start.or(old)).collect()
     }
@@ -71,36 +45,6 @@ impl<'a> Case<'a> {
         let pushed = pushed.map(|starts| starts.into_iter().map(Some).collect());
         pushed.filter(|pushed| self.judge(pushed).is_some()).unwrap_or(starts)
     }
-
-    /// The starts with their objective, and that with the price of their moves, if they are valid.
-    fn judge(&self, starts: &PartialStarts) -> Option<(Starts, f64, f64)> {
-        let starts: Starts = starts.iter().copied().collect::<Option<_>>()?;
-        let keeps_past = |(batch, &start): (BatchId, &i64)| {
-            let batch = &self.model.batches[batch];
-            batch.release <= start && batch.pinned.is_none_or(|pin| pin == start)
-        };
-        let score = assess(&self.problem.checked, &starts).score;
-        let moved: i64 = starts
-            .iter()
-            .zip(&self.old_starts)
-            .filter_map(|(new, old)| Some((new - (*old)?).abs()))
-            .sum();
-        let total = score.objective + self.price * self.model.grid.hours(moved);
-        (score.valid && starts.iter_enumerated().all(keeps_past)).then_some((
-            starts,
-            score.objective,
-            total,
-        ))
-    }
-
-    fn best_of(&self, plans: impl Iterator<Item = PartialStarts>) -> Option<(Starts, f64, f64)> {
-        plans.filter_map(|starts| self.judge(&starts)).min_by(|a, b| a.2.total_cmp(&b.2))
-    }
-
-    pub fn solve(&self, from: Option<PartialStarts>, options: &SolveOptions) -> Result<Solution> {
-        let from = self.complete(from.unwrap_or_else(|| self.old_starts.clone()));
-        self.problem.solve_model(&self.model, Some(&from), options)
-    }
 }
 
 /// The new plan, and the objective of the plan that would be chosen with no change.
@@ -108,7 +52,7 @@ impl<'a> Case<'a> {
 /// Each side chooses among all that was found, so that a lucky find counts on both. The search with
 /// the changes begins at `repaired`, or else where the first one ended.
 pub(super) fn search_both(
-    (without, with): (&Case, &Case),
+    (without, with): (&Replanner, &Replanner),
     repaired: Option<PartialStarts>,
     options: &SolveOptions,
     began: Instant,
@@ -119,14 +63,15 @@ pub(super) fn search_both(
     };
     let first = control(&without.old_starts, PHASES[0]);
     let from = repaired.or_else(|| Some(with.adopt(without, first.as_ref()?)));
-    let mut solution = with.solve(from, &phase_options(options, began, PHASES[1], true))?;
+    let from = with.complete(from.unwrap_or_else(|| with.old_starts.clone()));
+    let mut solution = with.solve(&from, &phase_options(options, began, PHASES[1], true))?;
     let mut found = with.problem.starts(&solution.plan)?;
     let controls: Vec<_> =
         first.into_iter().chain(control(&without.adopt(with, &found), PHASES[2])).collect();
 
     let rivals = controls.iter().map(|starts| with.adopt(without, starts));
     let best = with.best_of([with.adopt(with, &found)].into_iter().chain(rivals));
-    if let Some((best, ..)) = best.filter(|(best, ..)| *best != found) {
+    if let Some(best) = best.map(|best| best.starts).filter(|best| *best != found) {
         solution = with.problem.solution(&best, solution.plan.run)?;
         found = best;
     }
@@ -134,29 +79,10 @@ pub(super) fn search_both(
     let unchanged = without.judge(&without.adopt(with, &found));
     let chosen = without.best_of(controls.iter().map(|starts| without.adopt(without, starts)));
     let baseline = match (chosen, unchanged) {
-        (Some(chosen), Some(new)) if chosen.2 < new.2 => Some(chosen.1.min(new.1)),
-        (chosen, new) => new.or(chosen).map(|(_, objective, _)| objective),
+        (Some(chosen), Some(new)) if chosen.beats(&new) => {
+            Some(chosen.objective.min(new.objective))
+        }
+        (chosen, new) => new.or(chosen).map(|verdict| verdict.objective),
     };
     Ok((solution, baseline))
-}
-
-/// The options for one part of the budget. Only the search for the answer is `heard`.
-pub(super) fn phase_options(
-    whole: &SolveOptions,
-    began: Instant,
-    (from, to): (f64, f64),
-    heard: bool,
-) -> SolveOptions {
-    let share = |moves: u64| (moves as f64 * (to - from)) as u64;
-    let budget = match whole.budget {
-        Budget::Time(time) => Budget::Time(
-            Duration::try_from_secs_f64(time.as_secs_f64() * to)
-                .unwrap_or(time)
-                .saturating_sub(began.elapsed()),
-        ),
-        Budget::Moves(moves) => Budget::Moves(share(moves)),
-    };
-    let (most_moves, listener) =
-        (whole.most_moves.map(share), whole.listener.clone().filter(|_| heard));
-    SolveOptions { budget, most_moves, listener, ..whole.clone() }
 }

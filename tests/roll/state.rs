@@ -93,6 +93,20 @@ fn replanning_moves_only_what_pays() {
 }
 
 #[test]
+fn replanning_never_buys_a_lower_objective_with_a_dry_tank() {
+    // Sooner, B3 would keep its window, and take 100 m³ more than A has.
+    let mut scenario = scenario();
+    scenario["tanks"][0]["stock"] = json!(1400);
+    scenario["batches"][2]["receive"] = json!({"capacity": {"critical": 32}});
+    let folder = folder_with(&scenario, &[0.0, 10.0, 22.0]);
+    let answer =
+        roll(&folder, "15", &["--moves", "2000", "--threads", "1", "--json"]).exits(0).json();
+    assert_eq!((&answer["outside"], &answer["objective"]), (&json!(0.0), &json!(200.0)));
+    let cheapest = folder.run(&["solve", "new.json", "--moves", "2000", "--json"]).exits(0).json();
+    assert_eq!(cheapest["outside"], 100.0);
+}
+
+#[test]
 fn bad_times_are_refused() {
     let mut scenario = scenario();
     scenario["now"] = json!(5);

@@ -43,8 +43,8 @@ pub(crate) struct Network<'p> {
     /// The median of the lanes' handy volumes.
     pub middling_lot: f64,
     lane_between: FxHashMap<(usize, usize), usize>,
-    /// Whether a product needs a seal against any other.
-    touchy: IndexVec<ProductId, bool>,
+    /// For each product, the [`bit`]s of those against which it needs a seal in some duct.
+    foes: IndexVec<ProductId, u64>,
 }
 
 pub(crate) struct Tank {
@@ -103,10 +103,12 @@ impl<'p> Network<'p> {
             lanes: Vec::new(),
             middling_lot: 1.0,
             lane_between: FxHashMap::default(),
-            touchy: index_vec::index_vec![false; checked.scenario.products.len()],
+            foes: index_vec::index_vec![0; checked.scenario.products.len()],
         };
-        for product in checked.scenario.incompatible.iter().flat_map(|pair| &pair.products) {
-            network.touchy[checked.names.products[product]] = true;
+        for pair in &checked.scenario.incompatible {
+            let [p, q] = [0, 1].map(|at| checked.names.products[&pair.products[at]]);
+            network.foes[p] |= bit(q);
+            network.foes[q] |= bit(p);
         }
         network.add_given_ways();
         network.add_lanes()?;
@@ -125,7 +127,7 @@ impl<'p> Network<'p> {
 
     /// Whether two products need a seal between them in the duct.
     pub fn clash(&self, duct: DuctId, p: ProductId, q: ProductId) -> bool {
-        p != q && self.touchy[p] && self.touchy[q] && self.model.clash(duct, p, q)
+        self.foes[p] & bit(q) != 0 && self.model.clash(duct, p, q)
     }
 
     /// A lot that the lane's tanks hold with ease.
@@ -163,6 +165,11 @@ impl<'p> Network<'p> {
                 *spare.get(&(&written.node, &written.product)).unwrap_or(&usize::MAX);
         }
     }
+}
+
+/// Several products may share one.
+fn bit(product: ProductId) -> u64 {
+    1 << (product.index() % u64::BITS as usize)
 }
 
 impl Tank {

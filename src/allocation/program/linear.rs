@@ -1,5 +1,7 @@
 //! A linear program that minimizes, and its solution by `microlp`.
 
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
 use std::time::{Duration, Instant};
 
 use microlp::{ComparisonOp, OptimizationDirection};
@@ -7,8 +9,7 @@ use microlp::{ComparisonOp, OptimizationDirection};
 use crate::formats::mps::Sense;
 use crate::run::Cancel;
 
-/// Under a time limit, how long the solver runs before it looks for a cancel.
-const SLICE: Duration = Duration::from_millis(200);
+const LOOK_EVERY: Duration = Duration::from_millis(10);
 
 /// `N` says what a column or a row stands for.
 pub(super) struct Linear<N> {
@@ -64,14 +65,22 @@ impl<N> Linear<N> {
             let terms = terms.iter().map(|&(column, coefficient)| (variables[column], coefficient));
             problem.add_constraint(terms, comparison, *right_side);
         }
-        // Where it pauses may change which optimum it finds, so under a move budget it never does.
-        time.into_iter().for_each(|time| problem.set_time_limit(SLICE.min(time / 4)));
-        let mut outcome = may_go_on().then(|| problem.solve().ok())??;
-        while !outcome.is_optimal() {
-            outcome = (time.is_some() && may_go_on()).then(|| outcome.resume().ok())??;
+        time.into_iter().for_each(|time| problem.set_time_limit(time));
+        let solve = move || {
+            let outcome = problem.solve().ok().filter(|outcome| outcome.is_optimal())?;
+            let solution = outcome.solution()?;
+            let values = variables.iter().map(|&variable| solution.var_value(variable)).collect();
+            Some(Solved { objective: solution.objective(), values })
+        };
+        // The solver seldom looks at its clock and cannot be cancelled, so it is not waited for.
+        let (sender, receiver) = mpsc::channel();
+        may_go_on().then(|| thread::Builder::new().spawn(move || sender.send(solve())).ok())??;
+        while may_go_on() {
+            match receiver.recv_timeout(LOOK_EVERY) {
+                Err(RecvTimeoutError::Timeout) => {}
+                answer => return answer.ok()?,
+            }
         }
-        let solution = outcome.solution()?;
-        let values = variables.iter().map(|&variable| solution.var_value(variable)).collect();
-        Some(Solved { objective: solution.objective(), values })
+        None
     }
 }

@@ -14,10 +14,10 @@ use std::time::Instant;
 
 use rand::{RngExt, SeedableRng};
 
-use super::network::Lot;
+use super::network::{Lot, Physics};
 use super::stages::Stages;
 use crate::error::Result;
-use crate::run::{Clock, Meter, Rng, SolveOptions, on_each_thread};
+use crate::run::{Budget, Clock, Meter, Rng, SolveOptions, on_each_thread};
 use board::Board;
 use mover::Mover;
 use place::Manner;
@@ -31,6 +31,8 @@ const HEAT: [f64; 2] = [1.0, 0.003];
 const OUTSIDE_PRICE: [f64; 2] = [10.0, 3000.0];
 /// More moves than this for each lot and tank, on each thread, would gain nothing.
 const MOST_MOVES_PER_ITEM: u64 = 100_000;
+/// Patience would end a slower cooling while it is still hot.
+const PATIENCES_TO_COOL: u32 = 3;
 /// Moves between two changes of the temperature.
 const MOVES_PER_HEAT: u64 = 256;
 
@@ -81,14 +83,18 @@ pub(super) fn mend(
     let enough = MOST_MOVES_PER_ITEM * (threads * (walk.best.len() + setting.served.len())) as u64;
     let mut options = options.clone();
     options.most_moves = Some(options.move_limit().map_or(enough, |most| most.min(enough)));
-    if let crate::run::Budget::Moves(moves) = &mut options.budget {
+    if let Budget::Moves(moves) = &mut options.budget {
         *moves = enough.min(*moves);
+    }
+    if let (Budget::Time(time), Some(patience)) = (&mut options.budget, options.patience) {
+        *time = patience.saturating_mul(PATIENCES_TO_COOL).min(*time);
     }
     let (mut stages, mut rng) = (Stages::new(&options), Rng::seed_from_u64(options.seed));
     let (mut moves, mut last_gain) = (0, Instant::now());
     for round in (0..ROUNDS).take_while(|_| !setting.served.is_empty()) {
-        let stage = stages.take_one_of(ROUNDS - round);
+        let stage = SolveOptions { patience: None, ..stages.take_one_of(ROUNDS - round) };
         let clock = Clock::start(&stage, 1.0);
+        walk.objective().into_iter().for_each(|objective| clock.record(0, objective));
         let shares: Vec<_> = (0..threads).map(|it| clock.share_of_moves(it, threads)).collect();
         let walks = on_each_thread(threads, &rng, |thread, mut rng| {
             let mut walk = walk.clone();
@@ -136,6 +142,14 @@ impl Setting<'_> {
 }
 
 impl Walk<'_> {
+    /// About what the best lots cost in this window, as a plan. Plug flow has other costs.
+    fn objective(&self) -> Option<f64> {
+        let setting = self.board.setting;
+        let new = self.best.iter().filter(|lot| self.board.way(lot).given.is_none());
+        let steering: f64 = new.map(|lot| setting.cost_of(lot)).sum();
+        (setting.network.physics == Physics::Plan).then_some(self.best_standing.cost - steering)
+    }
+
     fn anneal(&mut self, round: usize, meter: &mut Meter, rng: &mut Rng) {
         let setting = self.board.setting;
         let (mut heat, mut outside_price) = (0.0, 0.0);

@@ -1,4 +1,8 @@
-//! The volumes that a search may give a batch.
+//! What the searches that choose batches share.
+
+/// `outside` is the same if a tank sends what it does not have, to fill one that runs dry. So
+/// trouble that a new batch makes counts this much more than trouble that it leaves.
+pub(crate) const HARM: f64 = 0.05;
 
 /// The volumes that a new batch of one product may have.
 #[derive(Debug, Clone, Copy)]

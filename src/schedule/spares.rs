@@ -7,7 +7,7 @@ use crate::allocation::{Lot, Names, Network, WayId, scenario_with};
 use crate::error::{Error, ErrorKind, Result};
 use crate::ids::BatchId;
 use crate::pumping::{Choices, Lane};
-use crate::scenario::Checked;
+use crate::scenario::{Checked, Levels, Ramp, corners_since};
 
 /// Beside those that the first lots take.
 const ROUTES_PER_LANE: usize = 6;
@@ -46,7 +46,7 @@ impl Spares {
         let months = (network.checked.horizon_hours() - network.checked.now_hours()) / MONTH_HOURS;
         let spare = (SPARES_PER_MONTH * months.max(1.0).sqrt()) as usize;
         let first = BatchId::new(given.len() + entries.len());
-        let (mut choices, mut legs) = (Choices::new(first, network.tanks.len()), 0);
+        let (mut choices, mut legs) = (Choices::new(first, unharmed(network)), 0);
         for (lane, way, is_near) in routes(network) {
             let (taken, route) = (taking.remove(&way).unwrap_or_default(), &network.ways[way].legs);
             if taken.is_empty() && !(is_near && legs < MOST_SPARE_LEGS) {
@@ -76,6 +76,17 @@ impl Spares {
         };
         fixed.chain(chosen.iter().copied()).map(entry).collect()
     }
+}
+
+/// Each tank's capacity, widened to the stocks that its own flows alone would give it.
+fn unharmed(network: &Network) -> Vec<Levels> {
+    let (now, horizon) = (network.checked.now_hours(), network.checked.horizon_hours());
+    let levels = network.tanks.iter().map(|tank| {
+        let flows = tank.flows.iter().map(|&flow| Ramp { to: flow.to.min(horizon), ..flow });
+        let stocks = corners_since((now, tank.stock), flows).into_iter().map(|corner| corner.1);
+        stocks.fold(tank.capacity.clone(), |it, m3| Levels::new(it.low.min(m3), it.high.max(m3)))
+    });
+    levels.collect()
 }
 
 /// The shortest first, each with whether it is among its lane's best.

@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use crate::common::Folder;
-use crate::{scenario, tank};
+use crate::{problem, rules, scenario, tank};
 
 fn folder_with(more: serde_json::Value) -> Folder {
     let folder = Folder::new();
@@ -75,4 +75,19 @@ fn schedule_writes_a_scenario_and_a_programme_that_score_accepts() {
 fn with_no_scenario_schedule_runs_the_built_in_month() {
     let ran = Folder::new().run(&words("schedule --moves 500")).exits(0);
     ran.says(&["synthetic", "Volumes by product and route", "wrote network.programme.json"]);
+}
+
+#[test]
+fn each_day_adds_the_batches_for_the_days_that_come_into_view() {
+    for command in ["allocate", "schedule"] {
+        let folder = folder_with(json!({}));
+        let run = |line: String| folder.run(&words(&line)).exits(0);
+        run(format!("{command} in.json --moves 3000 --out-scenario old.json --out was.json"));
+        run("roll old.json was.json --to 100 --horizon 340 --out-scenario new.json --out p.json"
+            .into());
+        let told = run(format!("{command} new.json --moves 6000 --json")).json();
+        assert!(told["outside"] == 0.0 && told["allocation"]["batches"] != 0, "{told}");
+        let [before, after] = ["new.json", "new.full.json"].map(|it| problem(&folder.json(it)));
+        rules::assert_kept(before.scenario(), after.scenario());
+    }
 }

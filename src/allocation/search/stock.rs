@@ -3,15 +3,11 @@
 use super::board::Board;
 use crate::allocation::network::Tank;
 use crate::allocation::window::Window;
-use crate::scenario::Ramp;
+use crate::scenario::{HARM, Ramp};
 
 /// A lot that ends after the window could bring a tank any amount, and leave tomorrow the trouble.
 /// So each m³ for which there is no room, or no stock, costs this many hours outside all bands.
 const OVERHANG_HOURS: f64 = 0.1;
-
-/// `outside` is the same if a tank sends what it does not have, to fill one that runs dry. So
-/// trouble that a lot makes counts this much more than trouble that it leaves.
-pub(super) const HARM: f64 = 0.05;
 
 /// An hour, and the m³ an hour that the tank gains from then on beyond what it did.
 pub(super) type Change = (f64, f64);

@@ -8,7 +8,7 @@ use crate::allocation::{Names, Network, Physics, lots, scenario_with};
 use crate::check::assess;
 use crate::formats::Example;
 use crate::problem::Problem;
-use crate::scenario::{Changeover, Outage};
+use crate::scenario::{Changeover, HARM, Outage};
 
 /// The built-in network, with an outage and a changeover.
 fn problem() -> Problem {
@@ -42,7 +42,7 @@ fn any_moves_keep_the_lots_valid_and_their_price_true() {
         let full = Problem::new(scenario_with(problem.scenario(), new)).unwrap();
         let score = assess(&full.checked, &lots.iter().map(|lot| lot.start).collect()).score;
         assert_eq!(score.broken, Vec::<String>::new());
-        let weighed = score.outside - 1e-3..score.outside * (1.0 + stock::HARM) + 1e-3;
+        let weighed = score.outside - 1e-3..score.outside * (1.0 + HARM) + 1e-3;
         assert!(weighed.contains(&board.standing.outside));
         let own: f64 = lots[given.len()..].iter().map(|lot| setting.cost_of(lot)).sum();
         assert!((board.standing.cost - own - score.objective).abs() < 1e-3 * score.objective);

@@ -5,7 +5,13 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use crate::ids::{BatchId, DuctId};
-use crate::scenario::Sizes;
+use crate::pumping::flow::Row;
+use crate::scenario::{Levels, Sizes};
+
+/// In hours beyond capacity, for each m³ of a spare batch: one that is pumped at all, and one that
+/// is pumped after the horizon, where no tank is watched. They are no part of the objective.
+const CARRIAGE_HOURS: f64 = 0.002;
+const OVERHANG_HOURS: f64 = 0.1;
 
 pub(crate) struct Choices {
     /// The batches before this one must be pumped as they are.
@@ -16,6 +22,8 @@ pub(crate) struct Choices {
     pub lanes: Vec<Lane>,
     /// By tank: the lanes that lead from it, and to it.
     pub lanes_at: Vec<[Vec<usize>; 2]>,
+    /// By tank: its capacity, widened to the stocks that its own flows alone would give it.
+    pub unharmed: Vec<Levels>,
     lane_between: FxHashMap<[usize; 2], usize>,
     /// The routes that begin with a duct, in one direction.
     beginning: FxHashMap<(DuctId, bool), Vec<usize>>,
@@ -38,13 +46,14 @@ pub(crate) struct Route {
 }
 
 impl Choices {
-    pub fn new(first: BatchId, tanks: usize) -> Self {
+    pub fn new(first: BatchId, unharmed: Vec<Levels>) -> Self {
         Self {
             first,
             routes_taken: Vec::new(),
             routes: Vec::new(),
             lanes: Vec::new(),
-            lanes_at: vec![Default::default(); tanks],
+            lanes_at: vec![Default::default(); unharmed.len()],
+            unharmed,
             lane_between: FxHashMap::default(),
             beginning: FxHashMap::default(),
         }
@@ -66,6 +75,15 @@ impl Choices {
 
     pub fn is_spare(&self, batch: BatchId) -> bool {
         batch >= self.first
+    }
+
+    /// What keeps the search from pumping for next to nothing, in m³ × hours beyond capacity.
+    pub(in crate::pumping) fn burden(&self, row: &Row, horizon: f64) -> f64 {
+        if !row.sent.batch.is_some_and(|batch| self.is_spare(batch)) {
+            return 0.0;
+        }
+        let late = row.rate * (row.end - row.begin.max(horizon)).max(0.0);
+        CARRIAGE_HOURS * row.volume + OVERHANG_HOURS * late
     }
 
     pub fn route_of(&self, batch: BatchId) -> Option<usize> {

@@ -12,6 +12,7 @@ use super::job::{Edit, Job, Task};
 use super::network::Network;
 use crate::ids::BatchId;
 use crate::programme::ProgrammeScore;
+use crate::scenario::Band;
 use stocks::Stocks;
 pub(super) use track::Track;
 pub(super) use turns::Turns;
@@ -107,9 +108,7 @@ impl<'s> Draft<'s> {
         let stocks = self.stocks.price_trial();
         let timing = stocks.cost + self.windows.price_trial(end);
         let objective = tally.cost + timing;
-        let cost = objective
-            + stocks.outside * self.setting.outside_price
-            + drift * self.setting.drift_price;
+        let cost = objective + stocks.outside * self.setting.outside_price + drift;
         self.trial = Standing {
             faults: tally.faults,
             off_pins: tally.off_pins,
@@ -171,9 +170,15 @@ impl<'s> Draft<'s> {
 }
 
 impl Setting<'_> {
+    /// What a row costs beside the objective: for leaving its anchor, or as a spare batch's.
     fn drift(&self, row: &Row) -> f64 {
+        let Network { choices, checked, prices, .. } = self.network;
+        if let Some(choices) = choices {
+            let burden = choices.burden(row, checked.horizon_hours());
+            return burden * prices.stock_per_m3_hour(Band::Capacity);
+        }
         let batch = row.sent.batch.filter(|_| row.sent.begins);
         let anchor = batch.and_then(|batch| *self.anchors.get(batch)?);
-        anchor.map_or(0.0, |anchor| (row.begin - anchor).abs())
+        anchor.map_or(0.0, |anchor| self.drift_price * (row.begin - anchor).abs())
     }
 }

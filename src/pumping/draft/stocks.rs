@@ -2,7 +2,7 @@
 
 use crate::pumping::flow::Row;
 use crate::pumping::network::Network;
-use crate::scenario::{Band, Tank};
+use crate::scenario::{Band, HARM, Levels, Tank};
 
 /// An hour, and by how much the flow into a tank changes then.
 type Bend = (f64, f64);
@@ -18,6 +18,8 @@ struct Account {
     /// By band. One that the tank lacks is infinitely wide.
     lows: [f64; 3],
     highs: [f64; 3],
+    /// Where batches are chosen: the stocks beyond which `outside` is their doing.
+    unharmed: Option<Levels>,
     bends: Vec<Bend>,
     price: Price,
     trial_bends: Vec<Bend>,
@@ -50,6 +52,7 @@ impl Stocks {
             trial: Price::default(),
         };
         for (at, tank) in checked.scenario.tanks.iter().enumerate() {
+            stocks.accounts[at].unharmed = network.choices.map(|it| it.unharmed[at].clone());
             stocks.add_flow(at, (f64::NEG_INFINITY, stocks.now), 0.0);
             checked
                 .forecast(tank)
@@ -123,6 +126,7 @@ impl Account {
             stock: tank.stock,
             lows: levels.map(|band| band.map_or(f64::NEG_INFINITY, |band| band.low)),
             highs: levels.map(|band| band.map_or(f64::INFINITY, |band| band.high)),
+            unharmed: None,
             bends: Vec::new(),
             price: Price::default(),
             trial_bends: Vec::new(),
@@ -184,6 +188,10 @@ impl Account {
         let capacity = Band::Capacity as usize;
         let outside =
             positive(highest - self.highs[capacity]) + positive(self.lows[capacity] - lowest);
-        Price { cost: twice_cost / 2.0, outside }
+        let harm = |own: &Levels| positive(highest - own.high) + positive(own.low - lowest);
+        Price {
+            cost: twice_cost / 2.0,
+            outside: outside + HARM * self.unharmed.as_ref().map_or(0.0, harm),
+        }
     }
 }

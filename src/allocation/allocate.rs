@@ -66,14 +66,23 @@ impl Problem {
         file::write_with(path.as_ref(), |out| program.mps(&network).write(out))
     }
 
-    /// The sequencer's plan from these starts, unless it leaves more outside than they do.
+    /// The sequencer's plan from these starts, unless it leaves more outside than they do, or puts
+    /// more batches off until after the horizon.
     fn sequenced(&self, starts: &Starts, options: &SolveOptions) -> Result<Solution> {
         let from = starts.iter().copied().map(Some).collect();
         let searched = self.solve_model(&self.model, Some(&from), options);
         let Ok(own) = self.solution(starts, None) else { return searched };
         let Ok(searched) = searched else { return Ok(own) };
         let rank = |it: &Solution| (it.score.outside, it.score.objective);
+        let horizon = Some(self.checked.horizon_hours());
+        let late =
+            |it: &Solution| it.plan.starts().filter(|(_, at)| at.as_hours() >= horizon).count();
+        let puts_off = late(&searched) > late(&own) && searched.score.outside >= own.score.outside;
         let moves = searched.moves;
-        Ok(if rank(&searched) <= rank(&own) { searched } else { Solution { moves, ..own } })
+        Ok(if rank(&searched) <= rank(&own) && !puts_off {
+            searched
+        } else {
+            Solution { moves, ..own }
+        })
     }
 }

@@ -25,7 +25,7 @@ pub(crate) use items::{FORMAT, NEWEST_FORMAT, or_default, whole_number};
 pub(crate) use moment::parse_date;
 pub use moment::{Calendar, Moment};
 pub use network::{Changeover, Duct, Incompatible, Last, Node, Outage, Pause, Product};
-pub(crate) use sizes::{HARM, Sizes};
+pub(crate) use sizes::{HARM, PUTTING_OFF_HOURS, Sizes};
 pub(crate) use spelling::{Speller, Spellers};
 pub use tanks::{Flow, Levels, Tank, TankBands};
 pub(crate) use validate::DateWatch;

@@ -18,7 +18,7 @@ use crate::run::{Clock, SolveOptions};
 use spares::Spares;
 
 /// The share of the budget for the first lots and their order.
-const ALLOCATING_SHARE: f64 = 0.15;
+const ALLOCATING_SHARE: f64 = 0.2;
 
 /// A scenario with the batches that its tanks need, and a programme for it.
 #[derive(Debug, Clone)]

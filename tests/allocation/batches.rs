@@ -1,6 +1,8 @@
 //! The batches that allocation chooses.
 
-use ductseq::{Example, Problem};
+use std::time::Duration;
+
+use ductseq::{Budget, Example, Problem, SolveOptions};
 use serde_json::json;
 
 use crate::{allocate, duct, moves, problem, rules, scenario, tank, with};
@@ -87,6 +89,13 @@ fn a_seed_and_a_budget_of_moves_give_one_result() {
     let [one, other] = [(); 2].map(|()| problem.allocate(&options).unwrap());
     assert_eq!((one.problem.scenario(), &one.plan), (other.problem.scenario(), &other.plan));
     assert!(one.moves <= 3000);
+}
+
+#[test]
+fn patience_ends_a_long_budget() {
+    let mut options = SolveOptions::new(Budget::Time(Duration::from_secs(36_000)));
+    (options.patience, options.threads) = (Some(Duration::from_millis(20)), 1);
+    assert!(problem(&scenario(json!({}))).allocate(&options).unwrap().score.valid);
 }
 
 #[test]

@@ -89,5 +89,7 @@ fn each_day_adds_the_batches_for_the_days_that_come_into_view() {
         assert!(told["outside"] == 0.0 && told["allocation"]["batches"] != 0, "{told}");
         let [before, after] = ["new.json", "new.full.json"].map(|it| problem(&folder.json(it)));
         rules::assert_kept(before.scenario(), after.scenario());
+        // The new days use 3,000 m³. Yesterday's batches are not made anew.
+        assert!(told["allocation"]["volume"].as_f64() < Some(5000.0), "{told}");
     }
 }

@@ -33,5 +33,5 @@ fn it_needs_tanks_and_format_2() {
 fn input_past_a_limit_is_refused() {
     assert_refused(json!({"horizon_hours": 30_000}), "the limit is 20000");
     assert_refused(chain(2001), "2001 tanks are too many");
-    assert_refused(chain(400), "too many routes");
+    assert_refused(chain(320), "too many routes");
 }

@@ -5,11 +5,11 @@ use rustc_hash::FxHashSet;
 
 use super::linear::Column;
 use super::{MOST_FLOWS, Meaning, Program};
-use crate::allocation::network::{Lane, Lot, Network, Physics, Way, WayId};
+use crate::allocation::network::{Lane, Lot, Network, Physics, Tank, Way, WayId};
 use crate::allocation::window::{Outlook, Window};
 use crate::formats::mps::Sense;
 
-const ROUTES_PER_LANE: usize = 4;
+const ROUTES_PER_LANE: usize = 3;
 /// Lots leave gaps, so only this share of a duct's hours is easy to fill.
 const EASY_LOAD: f64 = 0.65;
 /// For one m³ in one duct, in hours outside all bands: any, and one beyond the easy load.
@@ -17,6 +17,8 @@ const CARRIAGE_HOURS: f64 = 0.3;
 const CROWDING_HOURS: f64 = 1.5;
 /// What a route costs as such, in ducts. Product then does not stop at a tank for nothing.
 const HANDLING_DUCTS: f64 = 0.2;
+/// The same for each end at a tank that holds less than a lot.
+const CRAMPED_DUCTS: f64 = 5.0;
 /// A batch that must be pushed takes about this many times as long to cross a duct.
 const STANDING: f64 = 2.0;
 
@@ -27,7 +29,8 @@ pub(super) fn ways_worth_a_column(
     window: Window,
     outlooks: &[Outlook],
 ) -> Vec<WayId> {
-    let stocked: FxHashSet<_> = network.tanks.iter().map(|it| (it.node, it.product)).collect();
+    let roomy = network.tanks.iter().filter(|tank| holds_a_lot(network, tank));
+    let stocked: FxHashSet<_> = roomy.map(|it| (it.node, it.product)).collect();
     let gains: Vec<f64> = outlooks.iter().map(|outlook| outlook.gain(window)).collect();
     let of_lane = |lane: &Lane| {
         let serves = gains[lane.origin] > 0.0 && gains[lane.destination] < 0.0;
@@ -92,10 +95,17 @@ impl Program {
     }
 }
 
+/// Lots can pass through a smaller tank only if one leaves just as another arrives.
+fn holds_a_lot(network: &Network, tank: &Tank) -> bool {
+    tank.room() >= network.sizes[tank.product].low
+}
+
 /// For one m³. Against a duct's present direction, each lot is taken to cost one reversal.
 fn price(network: &Network, way: &Way) -> f64 {
     let against = way.legs.iter().filter(|leg| leg.forward != network.ducts[leg.duct].forward);
     let reversals: f64 = against.map(|leg| network.ducts[leg.duct].reversal_price).sum();
-    let ducts = way.legs.len() as f64 + HANDLING_DUCTS;
+    let ends = way.origin.into_iter().chain(way.destination);
+    let cramped = ends.filter(|&tank| !holds_a_lot(network, &network.tanks[tank])).count();
+    let ducts = way.legs.len() as f64 + HANDLING_DUCTS + CRAMPED_DUCTS * cramped as f64;
     ducts * CARRIAGE_HOURS * network.price_outside_all_bands() + reversals / network.middling_lot
 }

@@ -16,10 +16,10 @@ use crate::ids::DuctId;
 use crate::run::Cancel;
 use linear::{Linear, Solved};
 
-const PERIODS: usize = 6;
+const PERIODS: usize = 4;
 /// A large network gets fewer periods, until it has no more rows or flows than this.
-const MOST_ROWS: usize = 2000;
-const MOST_FLOWS: usize = 12_000;
+const MOST_ROWS: usize = 1200;
+const MOST_FLOWS: usize = 8000;
 
 /// The linear program with which an allocation began. Of a long horizon, the first window's.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize)]

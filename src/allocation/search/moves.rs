@@ -14,7 +14,7 @@ const MOST_RECUT: usize = 4;
 type Move = fn(&mut Mover, usize) -> Option<()>;
 
 /// Each with how many times in a round it is drawn.
-const MOVES: [(Move, u32); 11] = [
+const MOVES: [(Move, u32); 12] = [
     (|mover, tank| mover.shift(tank), 20),
     (|mover, tank| mover.resize(tank), 12),
     (|mover, tank| mover.transfer(tank), 14),
@@ -25,7 +25,8 @@ const MOVES: [(Move, u32); 11] = [
     (|mover, tank| mover.add(tank), 8),
     (|mover, tank| mover.drop(tank), 4),
     (|mover, tank| mover.recut(tank), 10),
-    (|mover, tank| mover.relay(tank), 3),
+    (|mover, tank| mover.relay(tank), 2),
+    (|mover, tank| mover.bypass(tank), 5),
 ];
 
 impl Mover<'_, '_> {
@@ -196,22 +197,41 @@ impl Mover<'_, '_> {
         Some(())
     }
 
-    /// Has a lot stop at a tank on its way, or joins two lots that meet at a tank.
+    /// Has a lot stop at a tank on its way.
     fn relay(&mut self, tank: usize) -> Option<()> {
         let (slot, lot) = self.new_lot(tank)?;
         let (network, lane) = (self.board.network, self.lane_of(&lot)?);
-        if self.rng.random() {
-            let (other, onward) =
-                self.nearest_new(lane.destination, Some(slot), lot.start + lot.pump)?;
-            let next = self.lane_of(&onward).filter(|next| next.origin == lane.destination)?;
-            let way = self.way_in(network.lane(lane.origin, next.destination)?);
-            self.board.set(other, None);
-            return self.give_way(slot, way);
-        }
         let first = &network.lanes[self.pick(&network.tanks[lane.origin].lanes_out)?];
         let second = self.way_in(network.lane(first.destination, lane.destination)?);
         let first = self.way_in(first);
         self.place(Some(slot), network.lot(first, lot.volume, lot.start))?;
         self.place(None, network.lot(second, lot.volume, lot.start + network.ways[first].arrival))
+    }
+
+    /// Of two lots that meet at the tank, drops one, and has the other pass the tank by or go too.
+    fn bypass(&mut self, tank: usize) -> Option<()> {
+        let (network, (slot, lot)) = (self.board.network, self.new_lot(tank)?);
+        let (other, dropped) = self.neighbor(tank, slot)?;
+        let (own, theirs) = (self.lane_of(&lot)?, self.lane_of(&dropped)?);
+        let (joined, others) = match (own.destination == tank, theirs.destination == tank) {
+            (true, false) => {
+                ((own.origin, theirs.destination), &network.tanks[own.origin].lanes_out)
+            }
+            (false, true) => {
+                ((theirs.origin, own.destination), &network.tanks[own.destination].lanes_in)
+            }
+            _ => return None,
+        };
+        self.board.set(other, None);
+        let lane = match self.rng.random_range(0..4) {
+            0 => {
+                self.board.set(slot, None);
+                return Some(());
+            }
+            1 => &network.lanes[self.pick(others)?],
+            _ => network.lane(joined.0, joined.1)?,
+        };
+        let way = self.way_in(lane);
+        self.give_way(slot, way)
     }
 }

@@ -6,7 +6,7 @@ use super::stock::{Change, Price, changes_of, left_alone};
 use crate::allocation::network::{Lot, NEVER, Network};
 use crate::allocation::window::{Outlook, Window};
 use crate::ids::{DuctId, Step};
-use crate::scenario::RuleKind;
+use crate::scenario::{PUTTING_OFF_HOURS, RuleKind};
 
 /// In [`Setting::unit`]s: what a new batch costs, and a handy lot's way through one duct. They
 /// are no part of the objective, and only keep the search from moving product for next to nothing.
@@ -85,8 +85,19 @@ impl<'s> Setting<'s> {
     }
 
     /// What it costs to carry one m³ through one duct.
-    pub fn carriage_price(&self) -> f64 {
+    fn carriage_price(&self) -> f64 {
         CARRIAGE_PRICE * self.unit / self.network.middling_lot
+    }
+
+    /// Linefill may wait in the line for as long as it likes.
+    fn putting_off(&self, lot: &Lot) -> f64 {
+        let (network, is_linefill) =
+            (self.network, self.network.ways[lot.way].legs[0].depth.is_some());
+        let horizon = network.grid.duration(network.checked.horizon_hours());
+        let late =
+            if is_linefill { 0 } else { (lot.start + lot.pump - horizon).clamp(0, lot.pump) };
+        PUTTING_OFF_HOURS * self.unit / network.middling_lot * lot.volume * late as f64
+            / lot.pump as f64
     }
 
     /// What a lot costs by itself: the user's by its windows, and a new one by its size.
@@ -96,6 +107,7 @@ impl<'s> Setting<'s> {
             Some(given) => {
                 let terms = network.model.batches[given.batch].terms.iter();
                 terms.map(|term| term.cost(lot.start)).sum::<f64>() / network.grid.per_hour
+                    + self.putting_off(lot)
             }
             None => {
                 BATCH_PRICE * self.unit + self.carriage_price() * lot.volume * way.legs.len() as f64

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::ids::{BatchId, DuctId};
 use crate::pumping::flow::Row;
-use crate::scenario::{Levels, Sizes};
+use crate::scenario::{Levels, PUTTING_OFF_HOURS, Sizes};
 
 /// In hours beyond capacity, for each m³ of a spare batch: one that is pumped at all, and one that
 /// is pumped after the horizon, where no tank is watched. They are no part of the objective.
@@ -79,11 +79,14 @@ impl Choices {
 
     /// What keeps the search from pumping for next to nothing, in m³ × hours beyond capacity.
     pub(in crate::pumping) fn burden(&self, row: &Row, horizon: f64) -> f64 {
-        if !row.sent.batch.is_some_and(|batch| self.is_spare(batch)) {
-            return 0.0;
-        }
         let late = row.rate * (row.end - row.begin.max(horizon)).max(0.0);
-        CARRIAGE_HOURS * row.volume + OVERHANG_HOURS * late
+        match row.sent.batch {
+            Some(batch) if self.is_spare(batch) => {
+                CARRIAGE_HOURS * row.volume + OVERHANG_HOURS * late
+            }
+            Some(_) => PUTTING_OFF_HOURS * late,
+            None => 0.0,
+        }
     }
 
     pub fn route_of(&self, batch: BatchId) -> Option<usize> {

@@ -92,6 +92,14 @@ impl Job {
         Self { rank, ..Self::new(Task::Close, duct, true, 0.0) }
     }
 
+    /// Whether the other job sends the next part of the same batch.
+    pub fn leads_to(&self, other: &Self) -> bool {
+        let (Task::Send { upto, .. }, Task::Send { since, .. }) = (self.task, other.task) else {
+            return false;
+        };
+        upto == since && self.batch() == other.batch()
+    }
+
     pub fn batch(&self) -> Option<BatchId> {
         match self.task {
             Task::Send { batch, .. } => Some(batch),

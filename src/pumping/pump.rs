@@ -92,7 +92,7 @@ impl Problem {
 
         // The search times surges and pumps with some caution, which the old rows may not have had.
         let weighed =
-            |score: &ProgrammeScore| score.objective + score.outside * setting.outside_price;
+            |score: &ProgrammeScore| score.objective + setting.outside_cost(score.outside);
         if let Ok(score) = self.score_programme(old)
             && score.valid
             && weighed(&score) <= weighed(&pumped.score)

@@ -147,6 +147,12 @@ impl Dice {
         scenario
     }
 
+    pub fn with_a_pin(&mut self, mut scenario: Value) -> Value {
+        let at = self.0.random_range(0..scenario["batches"].as_array().unwrap().len());
+        scenario["batches"][at]["pinned"] = (10.0 + self.hour(40.0)).into();
+        scenario
+    }
+
     /// With one more rule, pin or surge, which the programme of this replay may keep.
     pub fn with_a_demand(&mut self, mut scenario: Value, replay: &Replay) -> Value {
         let at = self.0.random_range(0..replay.batches.len());

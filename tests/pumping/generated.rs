@@ -37,6 +37,22 @@ fn a_programme_is_found_wherever_one_is_known() {
     assert!(missed.is_empty(), "{}", missed.join("\n"));
 }
 
+/// Random demands mostly need mending, and often cannot be met.
+#[test]
+fn whatever_is_demanded_the_result_is_valid_or_has_a_cause() {
+    for seed in seeds().step_by(4) {
+        let mut dice = Dice::new(seed);
+        let mut scenario = dice.scenario();
+        for _ in 0..2 {
+            let pinned = dice.with_a_pin(scenario.clone());
+            scenario = if try_problem(&pinned).is_ok() { pinned } else { scenario };
+        }
+        if let Err(error) = problem(&scenario).pump(&moves(0)) {
+            assert!(error.to_string().contains("no programme was found"), "seed {seed}: {error}");
+        }
+    }
+}
+
 #[test]
 fn going_on_from_any_hour_keeps_the_past_and_loses_nothing() {
     for seed in seeds() {

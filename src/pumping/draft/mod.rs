@@ -108,7 +108,7 @@ impl<'s> Draft<'s> {
         let stocks = self.stocks.price_trial();
         let timing = stocks.cost + self.windows.price_trial(end);
         let objective = tally.cost + timing;
-        let cost = objective + stocks.outside * self.setting.outside_price + drift;
+        let cost = objective + self.setting.outside_cost(stocks.outside) + drift;
         self.trial = Standing {
             faults: tally.faults,
             off_pins: tally.off_pins,
@@ -148,7 +148,7 @@ impl<'s> Draft<'s> {
 
     pub fn tank_cost(&self, tank: usize) -> f64 {
         let price = self.stocks.price_of(tank);
-        price.cost + price.outside * self.setting.outside_price
+        price.cost + self.setting.outside_cost(price.outside)
     }
 
     /// The tanks that the turn in this place draws on or fills, and the one its batch is bound for.
@@ -170,6 +170,15 @@ impl<'s> Draft<'s> {
 }
 
 impl Setting<'_> {
+    /// The first few m³ are dearest, since even they keep a programme from being run.
+    pub fn outside_cost(&self, volume: f64) -> f64 {
+        const SURCHARGE: f64 = 10.0;
+        /// Keeps the slope finite, or float noise in the volume would show in the cost.
+        const SOFTENING: f64 = 0.1;
+        let root = (volume.max(0.0) + SOFTENING * SOFTENING).sqrt() - SOFTENING;
+        self.outside_price * (volume + SURCHARGE * root)
+    }
+
     /// What a row costs beside the objective: for leaving its anchor, or as a spare batch's.
     fn drift(&self, row: &Row) -> f64 {
         let Network { choices, checked, prices, .. } = self.network;

@@ -116,7 +116,8 @@ impl Worker<'_> {
         let (edit, now) = (&self.mover.edit, draft.standing);
         let Some(trial) = proposed.and_then(|()| draft.try_out(edit, 0)) else { return };
         let more_jobs = edit.added.len() as f64 - edit.removed.len() as f64;
-        let outside = (trial.outside - now.outside) * draft.setting.outside_price;
+        let outside =
+            draft.setting.outside_cost(trial.outside) - draft.setting.outside_cost(now.outside);
         let rise = trial.cost
             - now.cost
             - (1.0 - leniency.outside) * outside

@@ -6,7 +6,6 @@ use super::moves::Mover;
 use crate::ids::LegId;
 use crate::pumping::draft::{Draft, Standing};
 use crate::pumping::flow::Fault;
-use crate::run::Cancel;
 
 /// How many more faults a trial may have on its way: later turns may still lose theirs.
 const FAULTS_IN_PASSING: usize = 3;
@@ -15,11 +14,11 @@ const TEMPERATURE: f64 = 0.2;
 /// How often a move is taken that mends nothing and costs more.
 const WANDERING: f64 = 0.25;
 
-/// Goes on until `work` more turns are replayed. True if the draft is valid.
-pub(super) fn mend(draft: &mut Draft, mover: &mut Mover, work: u64, cancel: &Cancel) -> bool {
-    let until = draft.turns.work + work;
+/// `goes_on` is told how many turns were replayed. True if the draft is valid.
+pub(super) fn mend(draft: &mut Draft, mover: &mut Mover, goes_on: impl Fn(u64) -> bool) -> bool {
+    let began = draft.turns.work;
     let mut faulty = faulty_places(draft);
-    while !faulty.is_empty() && draft.turns.work < until && !cancel.is_cancelled() {
+    while !faulty.is_empty() && goes_on(draft.turns.work - began) {
         draft.turns.work += 1;
         // Later faults often follow from the first.
         let among = if mover.rng.random() { 1 } else { faulty.len() };

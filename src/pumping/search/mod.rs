@@ -6,6 +6,7 @@ mod heat;
 mod mend;
 mod merge;
 mod moves;
+mod queue;
 mod region;
 mod team;
 mod tidy;

@@ -19,7 +19,7 @@ pub(super) fn simplify(draft: &mut Draft, clock: &Clock) {
         let Task::Send { since, .. } = earlier.task else { return None };
         let (task, rate) = (Task::Send { batch, since, upto, all }, job.rate.max(earlier.rate));
         let (removed, added) = (vec![earlier.rank, job.rank], vec![Job { task, rate, ..earlier }]);
-        (earlier.batch() == Some(batch)).then_some(Edit { removed, added })
+        earlier.leads_to(&job).then_some(Edit { removed, added })
     });
 }
 

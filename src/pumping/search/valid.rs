@@ -1,12 +1,12 @@
 //! Finds a first valid list of jobs: builds one, mends it, and failing that builds another.
 
-use rand::{RngExt, SeedableRng};
+use rand::SeedableRng;
 
 use super::moves::Mover;
-use super::{first, mend};
+use super::{first, mend, queue};
 use crate::pumping::draft::{Draft, Setting};
 use crate::pumping::flow::Fault;
-use crate::pumping::job::{Job, Task, rank_at};
+use crate::pumping::job::Job;
 use crate::run::{Clock, Meter, Rng, SolveOptions};
 
 /// Turns to replay in mending one list, for each of its jobs.
@@ -42,14 +42,16 @@ pub(in crate::pumping) fn first_valid(
     let mut built = 0;
     loop {
         let jobs = known.take().unwrap_or_else(|| {
-            let wanted = in_order(setting, start, built, &mut mover.rng);
+            let wanted = queue::in_order(setting.network, &start.wanted, built, &mut mover.rng);
             built += 1;
             first::jobs(setting, &start.past, &wanted)
         });
         let mut draft = Draft::new(setting, &jobs);
         let as_built = faults_of(&draft);
         let size = jobs.len() as u64 + 1;
-        if mend::mend(&mut draft, &mut mover, WORK_PER_JOB * size, &options.cancel) {
+        let is_cancelled = |work| work > LEAST_WORK && options.cancel.is_cancelled();
+        let goes_on = |more| more < WORK_PER_JOB * size && !is_cancelled(work + more);
+        if mend::mend(&mut draft, &mut mover, goes_on) {
             return Ok(draft.jobs().collect());
         }
         let obscurity = |faults: &Vec<Fault>| (faults.iter().any(Fault::is_sequel), faults.len());
@@ -60,7 +62,7 @@ pub(in crate::pumping) fn first_valid(
                 && !Meter::new(clock, u64::MAX).is_spent();
         let least = LEAST_WORK.max(WORK_PER_JOB * size);
         let is_over = work > least * if has_budget { PERSISTENCE } else { 1 };
-        if built > 0 && (is_over || options.cancel.is_cancelled()) {
+        if built > 0 && (is_over || is_cancelled(work)) {
             return Err(linefill_deadlock(setting, start).or(fewest).unwrap_or_default());
         }
     }
@@ -68,7 +70,7 @@ pub(in crate::pumping) fn first_valid(
 
 /// Batches that are partly sent show a deadlock only once all of them wait for each other.
 fn linefill_deadlock(setting: &Setting, start: &Start) -> Option<Vec<Fault>> {
-    let waiting = start.wanted.iter().filter(|job| is_under_way(setting, job));
+    let waiting = start.wanted.iter().filter(|job| queue::is_under_way(setting.network, job));
     let waiting = waiting.zip(0..).map(|(&job, rank)| Job { rank, insists: false, ..job });
     let jobs = Vec::from_iter(start.past.iter().copied().chain(waiting));
     let mut faults = faults_of(&Draft::new(setting, &jobs));
@@ -76,29 +78,6 @@ fn linefill_deadlock(setting: &Setting, start: &Start) -> Option<Vec<Fault>> {
     (!faults.is_empty()).then_some(faults)
 }
 
-fn is_under_way(setting: &Setting, job: &Job) -> bool {
-    let Task::Send { batch, since, .. } = job.task else { return false };
-    since > 0.0 || setting.network.checked.batch(batch).is_linefill()
-}
-
 fn faults_of(draft: &Draft) -> Vec<Fault> {
     draft.turns.iter().flat_map(|turn| turn.outcome.faults.clone()).collect()
-}
-
-/// The wanted jobs by their ranks, which are blurred the more, the more `failures` there were.
-fn in_order(setting: &Setting, start: &Start, failures: u32, rng: &mut Rng) -> Vec<Job> {
-    const BLUR_HOURS: f64 = 12.0;
-    let network = setting.network;
-    let mut jobs = start.wanted.clone();
-    for job in &mut jobs {
-        let Some(batch) = job.batch() else { continue };
-        let blur = BLUR_HOURS * f64::from(failures) * rng.random::<f64>();
-        job.rank = match network.batches[batch].pin {
-            _ if is_under_way(setting, job) => rank_at(network.not_before) - 1,
-            Some(pin) => rank_at(pin),
-            None => rank_at(job.release + blur),
-        };
-    }
-    jobs.sort_by_key(|job| job.rank);
-    jobs
 }

@@ -124,22 +124,24 @@ impl Mover {
     }
 
     /// Gathers the jobs of the batch in this place, or else just the job itself, in `parts`.
+    /// Each leads to the next, even in a list with faults, so joining them loses no volume.
     fn gather_parts(&mut self, draft: &Draft, place: usize) {
         let job = draft.turns.at(place).job;
         self.parts.clear();
         self.parts.push(job);
-        let Task::Send { batch, .. } = job.task else { return };
         let is_outermost = |part: &Job, later: bool| match part.task {
             Task::Send { upto, all, .. } if later => upto == all,
             Task::Send { since, .. } => since == 0.0,
             _ => true,
         };
         for later in [false, true] {
-            let mut others = in_same_duct(draft, place, later).map(|at| draft.turns.at(at).job);
-            while !is_outermost(&self.parts[self.parts.len() - 1], later)
-                && let Some(part) = others.next().filter(|other| other.batch() == Some(batch))
+            let (mut last, mut others) = (job, in_same_duct(draft, place, later));
+            while !is_outermost(&last, later)
+                && let Some(part) = others.next().map(|at| draft.turns.at(at).job)
+                && if later { last.leads_to(&part) } else { part.leads_to(&last) }
             {
                 self.parts.push(part);
+                last = part;
             }
             if !later {
                 self.parts.reverse();

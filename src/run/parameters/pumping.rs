@@ -8,7 +8,7 @@ parameters! {
     pump_closing_share = 0.3, 0.05..=1.0, Linear, "The share for cooling from warm to cold. The rest reheats regions";
     pump_hot = 0.22, 0.001..=10.0, Log, "Pumping's first temperature, as a share of what a misplaced batch costs";
     pump_warm = 0.03, 0.0001..=1.0, Log, "The temperature at which regions are compared, in the same measure";
-    pump_cold = 0.001, 0.00001..=0.1, Log, "The last temperature, in the same measure";
+    pump_cold = 0.001, 0.0001..=0.1, Log, "The last temperature, in the same measure";
     pump_region_jobs = 36.0, 2.0..=500.0, Count, "How many pumpings are reheated together";
     pump_region_moves = 250.0, 10.0..=10000.0, Log, "The moves for each of them";
     pump_timing_leniency = 0.25, 0.001..=1.0, Log, "The share of their price that stocks and windows have while it is hot";

@@ -12,8 +12,8 @@ scenario = ductseq.example("week")
 plan = ductseq.solve(scenario, moves=100, threads=1)
 
 with tempfile.TemporaryDirectory() as folder:
-    # Only neighbors in time may change places, which keeps the model small.
-    exported = ductseq.export(scenario, plan, "cpsat", folder, free_radius=12)
+    # Only batches within 48 hours of each other may change places, which keeps the model small.
+    exported = ductseq.export(scenario, plan, "cpsat", folder, free_radius=48)
     model, solver = cp_model.CpModel(), cp_model.CpSolver()
     model.proto.parse_text_format(exported.files[0].read_text())
     solver.parameters.max_time_in_seconds = 5

@@ -104,7 +104,7 @@ impl Problem {
         let absent = starts.iter_enumerated().filter(|(_, start)| start.is_none());
         let absent: Vec<_> = absent.map(|(batch, _)| &*self.model.batches[batch].name).collect();
         let is_same_model = reading.fingerprint == Some(labels.fingerprint as f64);
-        if !absent.is_empty() && !(reading.omits_zeros && is_same_model) {
+        if !(absent.is_empty() || (reading.omits_zeros && is_same_model)) {
             let message = format!("the solution has no start for {}", some_of(absent.into_iter()));
             return Err(Fault::new(message, SAME_SCENARIO));
         }

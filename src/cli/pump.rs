@@ -10,8 +10,8 @@ use super::search_flags::SearchFlags;
 use super::{budget, output, paths, programme, progress};
 
 const DEFAULT_TIME: Duration = Duration::from_secs(10);
-/// To check the result, to write it and to sum it up.
-const REPLAYS: u32 = 3;
+/// To tidy the result, to check it, to write it and to sum it up takes as long as so many replays.
+const REPLAYS: u32 = 8;
 /// Replaying a programme takes about as long as this many summaries of a plan.
 const DESCRIPTIONS_PER_REPLAY: u32 = 3;
 

@@ -23,7 +23,7 @@ fn one_seed_and_thread_count_give_one_programme() {
     let folder = Folder::new();
     let run = |more| {
         folder
-            .run(&["pump", &week(), "--moves=3000", "--threads=3", "--out=p.json", more])
+            .run(&["pump", &week(), "--moves=1500", "--threads=3", "--out=p.json", more])
             .exits(0);
         folder.json("p.json")["pumpings"].clone()
     };

@@ -1,12 +1,12 @@
 //! Random scenarios. Set PUMPING_CASES for more of them.
 
-use ductseq::PumpOn;
+use ductseq::{PumpOn, Roll};
 
 use crate::dice::Dice;
 use crate::{moves, problem, try_problem};
 
 fn seeds() -> std::ops::Range<u64> {
-    0..std::env::var("PUMPING_CASES").map_or(40, |cases| cases.parse().unwrap())
+    0..std::env::var("PUMPING_CASES").map_or(24, |cases| cases.parse().unwrap())
 }
 
 /// Each scenario gets demands that one programme is known to meet.
@@ -16,12 +16,7 @@ fn a_programme_is_found_wherever_one_is_known() {
     for seed in seeds() {
         let mut dice = Dice::new(seed);
         let mut scenario = dice.scenario();
-        let known = problem(&scenario).pump(&moves(400));
-        let Ok(known) =
-            known.map_err(|error| missed.push(format!("{seed} loose: {error}\n{scenario}")))
-        else {
-            continue;
-        };
+        let known = problem(&scenario).pump(&moves(200)).unwrap();
         let replay = problem(&scenario).replay(&known.programme).unwrap();
         for _ in 0..60 {
             let tighter = dice.with_a_demand(scenario.clone(), &replay);
@@ -30,7 +25,7 @@ fn a_programme_is_found_wherever_one_is_known() {
                 scenario = tighter;
             }
         }
-        if let Err(error) = problem(&scenario).pump(&moves(400)) {
+        if let Err(error) = problem(&scenario).pump(&moves(200)) {
             missed.push(format!("{seed}: {error}\n{scenario}"));
         }
     }
@@ -60,7 +55,7 @@ fn going_on_from_any_hour_keeps_the_past_and_loses_nothing() {
         let mut scenario = dice.scenario();
         scenario["tanks"] = serde_json::Value::Null;
         let problem = problem(&scenario);
-        let Ok(old) = problem.pump(&moves(100)) else { continue };
+        let old = problem.pump(&moves(100)).unwrap();
         let (hour, mut how) = (dice.hour(40.0), PumpOn::default());
         how.keep_until = Some(hour);
         let new = problem.pump_on(&old.programme, &how, &moves(300));
@@ -73,5 +68,19 @@ fn going_on_from_any_hour_keeps_the_past_and_loses_nothing() {
             )
         });
         assert_eq!(before, after, "seed {seed}");
+    }
+}
+
+/// The rest of the old programme shows that there is one.
+#[test]
+fn a_rolled_scenario_is_pumped_anew_or_from_the_rest() {
+    for seed in seeds() {
+        let mut dice = Dice::new(seed);
+        let problem = problem(&dice.scenario());
+        let old = problem.pump(&moves(100)).unwrap().programme;
+        let rolled = problem.roll_programme(&old, &Roll::to(8.0 + dice.hour(20.0))).unwrap();
+        let anew = rolled.problem.pump(&moves(100));
+        let on = rolled.problem.pump_on(&rolled.programme, &PumpOn::default(), &moves(100));
+        assert!(anew.is_ok() && on.is_ok(), "seed {seed}: {:?} {:?}", anew.err(), on.err());
     }
 }

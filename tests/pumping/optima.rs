@@ -3,7 +3,7 @@
 use ductseq::Pumped;
 use serde_json::{Value, json};
 
-use crate::{batch, duct, pumped, scenario, with};
+use crate::{batch, duct, moves, problem, pumped, scenario, with};
 
 fn due(hour: u32) -> Value {
     json!({"receive": {"capacity": {"critical": hour}}})
@@ -100,4 +100,26 @@ fn the_second_of_a_surge_has_its_first_pushed_out() {
     let batches = [batch("Y", "BC", json!({})), batch("X", "AB", json!({}))];
     let surge = json!({"surges": [{"first": "X", "second": "Y", "hold_hours": 2}]});
     assert_costs(&pumped(&scenario(&batches, surge)), 200.0);
+}
+
+#[test]
+fn a_row_that_a_pause_cuts_leaves_no_crumb() {
+    let nodes = json!([{"id": "A", "pauses": [{"from": 1.009, "to": 2}]}, {"id": "B"}]);
+    let more = json!({"nodes": nodes, "ducts": [duct("AB", 900)]});
+    let problem = problem(&scenario(&[batch("X", "AB", json!({"pinned": 0}))], more));
+    let rows = problem.pump(&moves(0)).unwrap().programme.pumpings;
+    assert_eq!(Vec::from_iter(rows.iter().map(|row| row.volume)), [100.0, 300.0]);
+}
+
+/// Z stands in AB, and nothing pushes it on unless a filler does.
+#[test]
+fn a_batch_is_fetched_to_come_between_two_that_may_not_meet() {
+    let first = json!({"pinned": 0});
+    let batches = [
+        batch("X", "BC", first.clone()),
+        batch("Y", "BC", json!({})),
+        batch("Z", "AB BC", with(first, json!({"volume": 100}))),
+    ];
+    let rules = json!({"rules": [{"kind": "not_next", "first": "X", "second": "Y"}]});
+    assert_costs(&pumped(&scenario(&batches, rules)), 200.0);
 }

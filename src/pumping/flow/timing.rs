@@ -51,7 +51,7 @@ impl Flow<'_> {
         volume: f64,
         rate: f64,
     ) -> Option<(f64, f64)> {
-        for _ in 0..MOST_SPANS {
+        for passed in 0..MOST_SPANS {
             let mut next = (f64::INFINITY, f64::INFINITY);
             pauses.find_next(begin, &mut next);
             for stage in &self.scratch.line_up {
@@ -61,7 +61,8 @@ impl Flow<'_> {
             if volume <= (gap + NOISE_HOURS) * rate {
                 return Some((begin, volume));
             }
-            if gap >= SHORTEST_GAP_HOURS {
+            let is_remnant = passed == 0 && gap * rate < 1.0;
+            if gap >= SHORTEST_GAP_HOURS && !is_remnant {
                 return Some((begin, whole_part(gap * rate)));
             }
             begin = Some(next.1).filter(|hour| hour.is_finite())?;
@@ -91,7 +92,7 @@ impl Flow<'_> {
     }
 }
 
-/// Whole m³ read better on an order sheet.
+/// Whole m³ read better on an order sheet. The remnant of the gap is then left unused.
 fn whole_part(volume: f64) -> f64 {
     if volume >= 1.0 { volume.floor() } else { volume }
 }

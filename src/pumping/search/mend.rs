@@ -13,6 +13,8 @@ const FAULTS_IN_PASSING: usize = 3;
 const TEMPERATURE: f64 = 0.2;
 /// How often a move is taken that mends nothing and costs more.
 const WANDERING: f64 = 0.25;
+/// How often any job of about that time is moved: it may hold a batch that should come between.
+const BYSTANDERS: f64 = 0.1;
 
 /// `goes_on` is told how many turns were replayed. True if the draft is valid.
 pub(super) fn mend(draft: &mut Draft, mover: &mut Mover, goes_on: impl Fn(u64) -> bool) -> bool {
@@ -57,6 +59,12 @@ fn faulty_places(draft: &Draft) -> Vec<usize> {
 /// A job that may have a part in a turn's fault: its own, that of a batch named, or one nearby.
 fn suspect(draft: &Draft, mover: &mut Mover, place: usize) -> Option<usize> {
     let (turns, network) = (&draft.turns, draft.setting.network);
+    if mover.chance(BYSTANDERS) {
+        let (movable, reach) = (turns.movable(), network.ducts.len());
+        let center = place.min(movable.end);
+        let near = center.saturating_sub(reach).max(movable.start)..movable.end.min(center + reach);
+        return (!near.is_empty()).then(|| mover.rng.random_range(near));
+    }
     let batch_of = |leg: LegId| network.legs[leg].batch;
     let named = match turns.at(place).outcome.faults.first()? {
         Fault::Deadlock(legs) => mover.one_of(legs).map(batch_of),

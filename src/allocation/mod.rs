@@ -20,3 +20,4 @@ pub(crate) use lots::choose;
 pub(crate) use network::{Lot, Network, Physics, WayId};
 pub use program::LinearProgram;
 pub(crate) use stages::Stages;
+pub(crate) use window::Window as TimeWindow;

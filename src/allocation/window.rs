@@ -12,7 +12,7 @@ const OUTLOOK_HOURS: f64 = 200.0;
 
 /// In hours.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Window {
+pub(crate) struct Window {
     pub from: f64,
     pub to: f64,
 }

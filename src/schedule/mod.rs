@@ -14,7 +14,7 @@ use crate::plan::Run;
 use crate::problem::Problem;
 use crate::programme::{Programme, ProgrammeScore};
 use crate::pumping::{Choice, pump_choosing};
-use crate::run::{Clock, SolveOptions};
+use crate::run::SolveOptions;
 use spares::Spares;
 
 /// The share of the budget for the first lots and their order.
@@ -45,15 +45,16 @@ impl Problem {
         let first = allocation::choose(self, &network, &stages.take(ALLOCATING_SHARE))?;
         let spares = Spares::new(&network, &first.lots)?;
 
-        let rest = stages.take(1.0);
-        let clock = Clock::start(&rest, 1.0);
-        let choice =
-            pump_choosing(&spares.checked, &spares.choices, &spares.begins, &rest, &clock)?;
+        let windows = spares.windows(&network);
+        let left = (1..=windows.len()).rev();
+        let windows =
+            windows.into_iter().zip(left).map(|(it, left)| (it, stages.take_one_of(left)));
+        let mut choice =
+            pump_choosing(spares.checked.clone(), (&spares.choices, &spares.begins), windows)?;
+        let (moves, history) = (first.moves + choice.moves, std::mem::take(&mut choice.history));
         let (problem, mut programme) = self.with_choice(&network, &spares, choice)?;
         let replay = problem.replay(&programme)?;
         replay.score.require_valid()?;
-        let (more, history) = clock.finish(replay.score.objective);
-        let moves = first.moves + more;
         programme.objective = Some(replay.score.objective);
         programme.run = Some(Run::record(options, moves, &history));
         let decisions = Decisions::of_programme(&network, &problem, &replay, first.program);
@@ -65,7 +66,7 @@ impl Problem {
         &self,
         network: &Network,
         spares: &Spares,
-        Choice { mut programme, batches }: Choice,
+        Choice { mut programme, batches, .. }: Choice,
     ) -> Result<(Self, Programme)> {
         let mut unnamed = spares.by_name(&batches);
         let (mut names, mut renamed) = (Names::after(self.scenario()), FxHashMap::default());

@@ -1,9 +1,11 @@
 //! The scenario that pumping chooses from: the user's batches, the first lots, and spare ones.
 
+use std::ops::Range;
+
 use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 
-use crate::allocation::{Lot, Names, Network, WayId, scenario_with};
+use crate::allocation::{Lot, Names, Network, TimeWindow, WayId, scenario_with};
 use crate::error::{Error, ErrorKind, Result};
 use crate::ids::BatchId;
 use crate::pumping::{Choices, Lane};
@@ -64,6 +66,21 @@ impl Spares {
         let begins = given.iter().map(|lot| Some(hour(lot))).chain(entries.iter().map(|it| it.2));
         let ways = entries.iter().map(|entry| entry.0).collect();
         Ok(Self { checked, choices, begins: begins.collect(), ways, given: given.len() })
+    }
+
+    /// Only spare batches can wait for their window, so a late one of the others leaves just one.
+    pub fn windows(&self, network: &Network) -> Vec<Range<f64>> {
+        let mut windows: Vec<_> =
+            TimeWindow::all(network).iter().map(|it| it.from..it.to).collect();
+        let is_late = |(batch, begin): (BatchId, &Option<f64>)| {
+            let may_wait = self.choices.is_spare(batch) || self.checked.batch(batch).is_linefill();
+            !may_wait && *begin > Some(windows[0].end)
+        };
+        if self.begins.iter_enumerated().any(is_late) {
+            windows[0].end = windows[windows.len() - 1].end;
+            windows.truncate(1);
+        }
+        windows
     }
 
     /// The way and the volume of each new batch: those `chosen`, and those that had to be pumped.

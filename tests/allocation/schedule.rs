@@ -47,6 +47,14 @@ fn a_short_month_gets_a_programme_and_a_reason() {
 }
 
 #[test]
+fn a_long_horizon_is_pumped_a_window_at_a_time() {
+    let tanks = ["P", "Q"].map(|it| [tank("A", it, 20.0), tank("C", it, -20.0)]).concat();
+    let scheduled = schedule(&scenario(json!({"horizon_hours": 2400, "tanks": tanks})), 24_000);
+    assert_eq!(scheduled.score.outside, 0.0);
+    assert!(scheduled.decisions.volume > 85_000.0);
+}
+
+#[test]
 fn a_seed_and_a_budget_of_moves_give_one_programme() {
     let (problem, mut options) = (problem(&scenario(json!({}))), moves(2000));
     options.threads = 2;

@@ -44,6 +44,8 @@ impl<'c> Chooser<'_, 'c> {
         let route = self.choices.route_of(batch)?;
         self.mover.gather_parts(self.draft, place);
         let (first, last) = (*self.mover.parts.first()?, *self.mover.parts.last()?);
+        // One that began in an earlier window is settled.
+        matches!(first.task, Task::Send { since: 0.0, .. }).then_some(())?;
         let (begin, end) = (span_of(self.draft, &first).0, span_of(self.draft, &last).1);
         Some(Lot {
             place,

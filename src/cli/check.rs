@@ -36,12 +36,17 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
 
 /// The first few warnings, and the first few tanks out of balance, so that neither hides the other.
 pub(super) fn warn(problem: &Problem) {
+    let (others, tanks) = warnings_by_kind(problem);
+    output::warn(others);
+    output::warn(tanks);
+}
+
+/// The warnings that hold for any result, and those of tanks that no plan can balance.
+pub(super) fn warnings_by_kind(problem: &Problem) -> (&[Diagnostic], &[Diagnostic]) {
     let warnings = problem.warnings();
     let is_of_tank =
         |warning: &Diagnostic| warning.message().starts_with("no order of the batches");
-    let (others, tanks) = warnings.split_at(warnings.partition_point(|it| !is_of_tank(it)));
-    output::warn(others);
-    output::warn(tanks);
+    warnings.split_at(warnings.partition_point(|it| !is_of_tank(it)))
 }
 
 fn size(scenario: &Scenario, survey: &Survey) -> String {

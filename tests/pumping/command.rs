@@ -9,7 +9,9 @@ fn week() -> String {
 #[test]
 fn score_agrees_with_what_it_prints_and_writes() {
     let folder = Folder::new();
-    let printed = folder.run(&["pump", &week(), "--moves=500", "--json"]).exits(0).json();
+    let ran = folder.run(&["pump", &week(), "--moves=500", "--json"]).exits(0);
+    assert!(!ran.stderr.contains("no order of the batches"), "{}", ran.stderr);
+    let printed = ran.json();
     let out = "pumped-week.programme.json";
     let scored = folder.run(&["score", &week(), out, "--json"]).exits(0).json();
     assert_eq!(scored["valid"], true);

@@ -3,6 +3,7 @@
 
 mod allocation;
 mod bench;
+mod best_known;
 mod daily;
 mod longer;
 mod public;
@@ -10,6 +11,7 @@ mod pumping;
 mod sequencing;
 mod stocks;
 mod table;
+mod varied;
 
 use std::path::PathBuf;
 
@@ -45,6 +47,9 @@ struct Args {
     /// Measure this build of the program, such as an older release
     #[arg(long, default_value = env!("CARGO_BIN_EXE_ductseq"))]
     program: PathBuf,
+    /// Store a plan that beats the suite's best known, in its place
+    #[arg(long)]
+    keep: bool,
     /// Cargo passes this to every benchmark
     #[arg(long, hide = true)]
     bench: bool,

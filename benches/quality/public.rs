@@ -1,7 +1,7 @@
 //! `solve` on other people's benchmarks, from folders that the user names.
 
 use crate::bench::{Bench, Result, write_json};
-use crate::sequencing;
+use crate::{best_known, sequencing};
 
 pub fn print(bench: &Bench) -> Result<()> {
     if bench.args.public.is_empty() {
@@ -9,7 +9,7 @@ pub fn print(bench: &Bench) -> Result<()> {
     }
     let mut cases = Vec::new();
     for folder in &bench.args.public {
-        cases.extend(sequencing::cases(bench, folder, "")?);
+        cases.extend(best_known::cases(bench, folder, "")?);
     }
     for case in cases.iter_mut().filter(|case| !case.file.exists()) {
         let missing = format!("{} is missing, and no --reference converts it", case.file.display());
@@ -18,5 +18,5 @@ pub fn print(bench: &Bench) -> Result<()> {
         case.file = bench.scratch(&format!("{}.json", case.name));
         write_json(&case.file, &scenario)?;
     }
-    sequencing::print(bench, "Public instances", &cases, &[10.0])
+    sequencing::print(bench, "Public instances", cases, &[10.0])
 }

@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use crate::bench::{Bench, Result, number, read_json, write_json};
 use crate::table::{self, median, median_and_worst, worst};
-use crate::{longer, sequencing};
+use crate::{best_known, longer, sequencing};
 
 const NAMES: [&str; 3] = ["pumped-a", "pumped-pauses", "pumped-week"];
 /// For the plan that the baseline is given.
@@ -59,7 +59,7 @@ fn print_windows(bench: &Bench) -> Result<()> {
     let columns = ["scenario", "greedy", "median", "worst", "longest run, s", "MB"];
     table::begin(&format!("Pumping the months and weeks in {budget} s"), &columns)?;
     for prefix in ["month-", "week-"] {
-        for case in sequencing::cases(bench, &bench.suite("scenarios"), prefix)? {
+        for case in best_known::cases(bench, &bench.suite("scenarios"), prefix)? {
             let runs = pump(bench, &case.file, budget)?;
             let objectives = runs.iter().map(|run| run.objective);
             table::row(&[

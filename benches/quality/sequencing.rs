@@ -1,15 +1,11 @@
 //! `solve` on scenarios with windows, against their best known values.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use crate::bench::{Bench, Result, number, read_json};
+use crate::bench::{Bench, Result, number, read_json, write_json};
+use crate::best_known::{Case, cases};
 use crate::table::{self, median, median_and_worst, worst};
-
-pub struct Case {
-    pub name: String,
-    pub file: PathBuf,
-    pub best: f64,
-}
+use crate::varied::vary;
 
 pub struct Solved {
     pub objective: f64,
@@ -19,51 +15,49 @@ pub struct Solved {
 }
 
 pub fn months(bench: &Bench) -> Result<()> {
-    print(bench, "Months", &cases(bench, &bench.suite("scenarios"), "month-")?, &[1.0, 10.0])
+    print(bench, "Months", cases(bench, &bench.suite("scenarios"), "month-")?, &[1.0, 10.0])
 }
 
+/// The name `month-b~7` stands for month-b, varied with the seed 7.
 pub fn held_out(bench: &Bench) -> Result<()> {
-    print(bench, "Months kept aside", &cases(bench, &bench.suite("held-out"), "")?, &[1.0])
+    let mut cases = cases(bench, &bench.suite("held-out"), "")?;
+    for case in &mut cases {
+        let (month, seed) = case.name.split_once('~').ok_or("a name lacks its seed")?;
+        let month = read_json(&bench.suite(&format!("scenarios/{month}.json")))?;
+        case.file = bench.scratch(&format!("{}.json", case.name));
+        write_json(&case.file, &vary(&month, seed.parse()?)?)?;
+    }
+    print(bench, "Months kept aside", cases, &[1.0, 10.0])
 }
 
 pub fn weeks(bench: &Bench) -> Result<()> {
-    print(bench, "Weeks", &cases(bench, &bench.suite("scenarios"), "week-")?, &[0.5])
+    print(bench, "Weeks", cases(bench, &bench.suite("scenarios"), "week-")?, &[0.5])
 }
 
 pub fn ten_months(bench: &Bench) -> Result<()> {
-    print(bench, "Ten months", &cases(bench, &bench.suite("scenarios"), "ten-")?, &[10.0])
+    print(bench, "Ten months", cases(bench, &bench.suite("scenarios"), "ten-")?, &[10.0])
 }
 
-/// The rows of a folder's best.tsv: a header, then each scenario's name and best known value.
-pub fn cases(bench: &Bench, folder: &Path, prefix: &str) -> Result<Vec<Case>> {
-    let case = |line: &str| {
-        let mut cells = line.split('\t');
-        let (name, best) = (cells.next()?, cells.next()?.parse().ok()?);
-        let file = folder.join(format!("{name}.json"));
-        (name.starts_with(prefix) && bench.picks(name)).then(|| Case {
-            name: name.into(),
-            file,
-            best,
-        })
-    };
-    Ok(std::fs::read_to_string(folder.join("best.tsv"))?.lines().skip(1).filter_map(case).collect())
-}
-
-pub fn print(bench: &Bench, title: &str, cases: &[Case], budgets: &[f64]) -> Result<()> {
+pub fn print(bench: &Bench, title: &str, cases: Vec<Case>, budgets: &[f64]) -> Result<()> {
     let budgets = bench.budgets(budgets);
     let mut columns = vec!["scenario".to_owned(), "best known".into()];
     columns.extend(budgets.iter().map(|budget| format!("{budget} s")));
     columns.extend(["lowest", "moves/s a thread", "MB"].map(String::from));
     table::begin(title, &columns)?;
     let mut all = vec![Vec::new(); budgets.len()];
-    for case in cases {
-        let (mut cells, mut runs) = (vec![case.name.clone(), case.best.to_string()], Vec::new());
-        for (&budget, all) in budgets.iter().zip(&mut all) {
-            let (first, seeds) = (runs.len(), bench.seeds(5));
-            for seed in seeds {
+    for mut case in cases {
+        let mut runs = Vec::new();
+        for &budget in &budgets {
+            for seed in bench.seeds(5) {
                 runs.push(solve(bench, &case.file, budget, seed)?);
+                if bench.args.keep {
+                    case.keep_if_better(&bench.scratch("plan.json"))?;
+                }
             }
-            let ratios = Vec::from_iter(runs[first..].iter().map(|run| run.objective / case.best));
+        }
+        let mut cells = vec![case.name.clone(), case.best.to_string()];
+        for (runs, all) in runs.chunks(bench.seeds(5).count()).zip(&mut all) {
+            let ratios = Vec::from_iter(runs.iter().map(|run| run.objective / case.best));
             cells.push(median_and_worst(&ratios));
             all.extend(ratios);
         }
@@ -76,8 +70,9 @@ pub fn print(bench: &Bench, title: &str, cases: &[Case], budgets: &[f64]) -> Res
     budgets.iter().zip(all).try_for_each(|(budget, ratios)| {
         let over = |ratio: f64| ratios.iter().filter(|&&each| each > ratio).count();
         let (runs, near, far) = (ratios.len(), ratios.len() - over(1.01), over(1.05));
+        let mean = 100.0 * (ratios.iter().sum::<f64>() / runs as f64 - 1.0);
         table::say(&format!(
-            "- At {budget} s, {near} of {runs} runs are within 1%, and {far} over 5%."
+            "- At {budget} s, {near} of {runs} runs are within 1%, and {far} over 5%. The mean gap is {mean:.2}%."
         ))
     })
 }

@@ -23,6 +23,7 @@ fn assert_agrees(problem: &Problem, schedule: &Schedule) {
     let score = assess(&problem.checked, &schedule.layout.batch_starts(&schedule.starts())).score;
     let cost = schedule.cost() / problem.model.grid.per_hour;
     assert_eq!(score.broken, Vec::<String>::new(), "{:?}", problem.scenario().name);
+    assert!(problem.lower_bound() < score.objective + 1e-3);
     assert!((cost - score.objective).abs() < 1e-3, "{cost} against {}", score.objective);
 }
 

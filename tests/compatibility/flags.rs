@@ -1,12 +1,13 @@
 //! Commands and flags stay.
 
 use crate::common::Folder;
-use crate::stored_text;
+use crate::{release_0_2, stored_text};
 
 #[test]
 fn each_command_has_the_flags_that_it_had() {
     let folder = Folder::new();
-    for line in stored_text("flags.txt").lines() {
+    let later = std::fs::read_to_string(release_0_2::stored("flags.txt")).unwrap();
+    for line in stored_text("flags.txt").lines().chain(later.lines()) {
         let mut words = line.split(' ');
         let command = words.next().unwrap();
         let help = folder.run(&[command, "--help"]).exits(0).stdout;

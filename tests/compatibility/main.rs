@@ -5,6 +5,7 @@ mod common;
 mod files;
 mod flags;
 mod library;
+mod release_0_2;
 mod sweeps;
 
 use serde_json::Value;

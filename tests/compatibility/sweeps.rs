@@ -25,7 +25,12 @@ fn rows(text: &str) -> Vec<Row> {
 /// `now` may have more columns than the stored table.
 #[track_caller]
 fn assert_keeps_columns(now: &str, stored: &str, compared: impl Fn(&str) -> bool) {
-    let (now, then) = (rows(now), rows(&stored_text(stored)));
+    assert_keeps_cells(now, &stored_text(stored), stored, compared);
+}
+
+#[track_caller]
+pub fn assert_keeps_cells(now: &str, then: &str, stored: &str, compared: impl Fn(&str) -> bool) {
+    let (now, then) = (rows(now), rows(then));
     assert_eq!(now.len(), then.len());
     for (now, then) in now.iter().zip(&then) {
         for (column, cell) in then.iter().filter(|(column, _)| compared(column)) {

@@ -1,7 +1,9 @@
-//! Sequences batches of oil products through a pipeline network.
+//! Plans a network of oil product pipelines, from tanks and demand to a programme of pumpings.
 //!
 //! A [`Scenario`] describes the network and its batches. Validated, it is a [`Problem`], whose
-//! methods [solve](Problem::solve) it, [score](Problem::score) a [`Plan`], answer a
+//! methods [allocate](Problem::allocate) batches, [solve](Problem::solve) for a [`Plan`],
+//! [pump](Problem::pump) it as a [`Programme`], or [schedule](Problem::schedule) all three. Others
+//! [score](Problem::score) a result, [roll](Problem::roll) it forward, answer a
 //! [what-if](Problem::what_if) and [export](Problem::export) the model to an exact solver.
 //! [`Problem::load`] reads a scenario from a file, and this builds one in code:
 //!
@@ -58,48 +60,48 @@ mod survey;
 mod sweep;
 mod what_if;
 
-#[allow(unused_imports)]
-pub use allocation::*;
-#[allow(unused_imports)]
-pub use check::*;
-#[allow(unused_imports)]
-pub use error::*;
-#[allow(unused_imports)]
-pub use explain::*;
-#[allow(unused_imports)]
-pub use export::*;
-#[allow(unused_imports)]
-pub use formats::*;
-#[allow(unused_imports)]
-pub use plan::*;
-#[allow(unused_imports)]
-pub use problem::*;
-#[allow(unused_imports)]
-pub use programme::*;
-// `run` has a private type of this name.
-pub use programme::Pumping;
-#[allow(unused_imports)]
-pub use pumping::*;
-#[allow(unused_imports)]
-pub use report::*;
-#[allow(unused_imports)]
-pub use roll::*;
-#[allow(unused_imports)]
-pub use run::*;
-#[allow(unused_imports)]
-pub use scenario::*;
-#[allow(unused_imports)]
-pub use schedule::*;
-#[allow(unused_imports)]
-pub use solve::*;
-#[allow(unused_imports)]
-pub use stocks::*;
-#[allow(unused_imports)]
-pub use survey::*;
-#[allow(unused_imports)]
-pub use sweep::*;
-#[allow(unused_imports)]
-pub use what_if::*;
+pub use allocation::{
+    Allocated, Decisions, DuctUse, LinearProgram, RouteVolume, Unmet, UnmetReason,
+};
+pub use check::{BandHours, EndHours, Groups, Hours, Score};
+pub use error::{Diagnostic, Error, ErrorKind, Result};
+pub use explain::{
+    Attribution, Comparison, CostlyBatch, Explanation, Journey, Leg, MissedWindow, Moved, Summary,
+    TankChange, TankVisit, Waiting, Way, WindowTimes,
+};
+pub use export::{ExportFormat, ExportOptions, Exported, Imported};
+pub use formats::{
+    ActualBatch, ActualStock, Actuals, DataTable, Datum, Example, Language, Saved, check_writable,
+    overwrites, save_or_divert, to_json, write_file,
+};
+pub use plan::Plan;
+pub use problem::{OpenedPlan, OpenedProgramme, Problem};
+pub use programme::{
+    BatchState, Content, ContentKind, DuctState, Filler, FillerNeed, Interface, LeftInLine,
+    LineState, Passage, Programme, ProgrammeComparison, ProgrammeExplanation, ProgrammeGroups,
+    ProgrammeScore, ProgrammeSummary, PumpedBatch, PumpedRow, Pumping, Replay, Slug, Stand,
+};
+pub use pumping::{PumpOn, Pumped};
+pub use report::check_report_path;
+pub use roll::{Account, BatchAccount, Roll, Rolled, RolledProgramme, Shift, StockAccount};
+pub use run::{
+    Budget, Cancel, ParameterScale, ParameterSpec, Parameters, Progress, SolveOptions, Strategy,
+    parse_time,
+};
+pub use scenario::{
+    Band, BandWeights, Batch, Calendar, Changeover, Duct, Flow, Group, Incompatible, Last, Levels,
+    Moment, Node, Outage, Pause, Pool, Product, Rule, RuleKind, Scenario, Surge, Tank, TankBands,
+    Weights, Window, Windows,
+};
+pub use schedule::Scheduled;
+pub use solve::Solution;
+pub use stocks::{Breach, BreachKind, TankAlert, TankStock};
+pub use survey::{DuctLoad, Imbalance, Survey};
+pub use sweep::{
+    Estimate, RankedSetting, Shard, Sweep, SweepFindings, SweepFolder, SweepTable, Tuning, Verdict,
+    WeightChoice,
+};
+pub use what_if::{Amount, Answer, Change, ProgrammeAnswer, WhatIf};
 
 /// Has `cargo test` run the code in the manual.
 #[cfg(doctest)]

@@ -57,7 +57,7 @@ pub(super) fn run(args: &Args, began: Instant) -> Result<ExitCode> {
     args.report.iter().try_for_each(|page| paths::check_report_out(page, &inputs))?;
     args.out_mps.iter().try_for_each(|mps| check_mps_out(mps, &inputs))?;
     out.iter().try_for_each(|out| decisions::refuse_same(out, &full))?;
-    let problem = paths::load_problem(&args.scenario)?;
+    let problem = paths::load_problem_beyond_plans(&args.scenario)?;
 
     let mut written = paths::Written::default();
     budget::deduct_loading(&mut options, began);

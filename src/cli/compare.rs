@@ -36,7 +36,7 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
     if let Some(page) = &args.report {
         paths::check_report_out(page, &[&args.scenario, &args.plan_a, &args.plan_b])?;
     }
-    let problem = paths::load_problem(&args.scenario)?;
+    let problem = paths::load_problem_of(&args.scenario, &args.plan_a)?;
     let files = [&*args.plan_a, &*args.plan_b];
     if files.into_iter().any(Programme::is_at) {
         return programme::compare(&problem, files, args.report.as_deref(), args.json);

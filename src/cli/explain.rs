@@ -30,7 +30,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Result<ExitCode> {
-    let problem = paths::load_problem(&args.scenario)?;
+    let problem = paths::load_problem_of(&args.scenario, &args.plan)?;
     if Programme::is_at(&args.plan) {
         if args.now.is_some() {
             let error = Diagnostic::error("--now takes a plan, and this is a programme");

@@ -39,7 +39,7 @@ use std::time::Instant;
 use clap::Parser;
 use ductseq::{ErrorKind, Result};
 
-/// Sequences batches of oil products through a pipeline network.
+/// Plans a network of oil product pipelines, from tanks and demand to a programme of pumpings.
 #[derive(Parser)]
 #[command(name = "ductseq", bin_name = "ductseq", version, after_help = EXAMPLE)]
 enum Command {
@@ -65,8 +65,8 @@ enum Command {
 }
 
 const EXAMPLE: &str = "Example:
-  ductseq example month --out month.json
-  ductseq solve month.json --report month.html
+  ductseq example network --out month.xlsx
+  ductseq schedule month.xlsx --out-scenario full.xlsx --out orders.xlsx --report month.html
 
 Exit codes: 0 for success, 1 for an invalid plan or no feasible plan, 2 for bad input.";
 

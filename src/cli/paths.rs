@@ -15,6 +15,19 @@ pub(super) fn load_problem(path: &Path) -> Result<Problem> {
     Ok(problem)
 }
 
+/// The same without the warnings of tanks that no plan can balance, since new batches or a programme
+/// may. The result's summary tells of those that it does not.
+pub(super) fn load_problem_beyond_plans(path: &Path) -> Result<Problem> {
+    let problem = Problem::load(path)?;
+    output::warn(super::check::warnings_by_kind(&problem).0);
+    Ok(problem)
+}
+
+/// One or the other, as suits the plan or programme in the file `result`.
+pub(super) fn load_problem_of(path: &Path, result: &Path) -> Result<Problem> {
+    if Programme::is_at(result) { load_problem_beyond_plans(path) } else { load_problem(path) }
+}
+
 /// Loads a plan that must hold each batch once, and shows its warnings.
 pub(super) fn load_plan(problem: &Problem, path: &Path) -> Result<Plan> {
     let opened = problem.open_plan(path, true)?;

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use ductseq::{Plan, Problem, Programme, PumpOn, Result};
 
 use super::search_flags::SearchFlags;
-use super::{budget, check, output, paths, programme, progress};
+use super::{budget, output, paths, programme, progress};
 
 const DEFAULT_TIME: Duration = Duration::from_secs(10);
 /// To tidy the result, to check it, to write it and to sum it up takes as long as so many replays.
@@ -56,9 +56,7 @@ pub(super) fn run(args: &Args, began: Instant) -> Result<ExitCode> {
     if let Some(page) = &args.report {
         paths::check_report_out(page, &inputs)?;
     }
-    let problem = Problem::load(&args.scenario)?;
-    // A programme may balance a tank that no plan can. Its summary tells of those that it does not.
-    output::warn(check::warnings_by_kind(&problem).0);
+    let problem = paths::load_problem_beyond_plans(&args.scenario)?;
     let start = load_start(&problem, args.from.as_deref())?;
 
     budget::deduct_loading(&mut options, began);

@@ -22,7 +22,7 @@ pub(super) struct Args {
 
 pub(super) fn run(args: &Args) -> Result<ExitCode> {
     paths::check_report_out(&args.out, &[&args.scenario, &args.plan])?;
-    let problem = paths::load_problem(&args.scenario)?;
+    let problem = paths::load_problem_of(&args.scenario, &args.plan)?;
     if Programme::is_at(&args.plan) {
         return programme::report(&problem, &args.plan, &args.out);
     }

@@ -56,7 +56,7 @@ pub(super) fn run(args: &Args, began: Instant) -> Result<ExitCode> {
     args.report.iter().try_for_each(|page| paths::check_report_out(page, &inputs))?;
     decisions::refuse_same(&out, &full)?;
     let problem = match &args.scenario {
-        Some(path) => paths::load_problem(path)?,
+        Some(path) => paths::load_problem_beyond_plans(path)?,
         None => Problem::new(BUILT_IN.scenario())?,
     };
     if args.scenario.is_none() && !args.quiet {

@@ -13,7 +13,9 @@ fn score_agrees_with_what_it_prints_and_writes() {
     assert!(!ran.stderr.contains("no order of the batches"), "{}", ran.stderr);
     let printed = ran.json();
     let out = "pumped-week.programme.json";
-    let scored = folder.run(&["score", &week(), out, "--json"]).exits(0).json();
+    let ran = folder.run(&["score", &week(), out, "--json"]).exits(0);
+    assert!(!ran.stderr.contains("no order of the batches"), "{}", ran.stderr);
+    let scored = ran.json();
     assert_eq!(scored["valid"], true);
     assert_eq!(printed["objective"], scored["objective"]);
     assert_eq!(folder.json(out)["objective"], scored["objective"]);

@@ -28,7 +28,7 @@ pub(super) fn score(
     json: bool,
 ) -> Result<ExitCode> {
     out.iter().try_for_each(|out| paths::check_programme_out(out, &[scenario, path]))?;
-    let problem = paths::load_problem(scenario)?;
+    let problem = paths::load_problem_beyond_plans(scenario)?;
     let programme = load(&problem, path)?;
     let summary = summary(&problem, &programme)?;
     let score = &summary.facts.score;
@@ -56,7 +56,7 @@ pub(super) fn score(
 
 pub(super) fn convert(scenario: &Path, path: &Path, out: &Path) -> Result<ExitCode> {
     paths::check_programme_out(out, &[scenario, path])?;
-    let problem = paths::load_problem(scenario)?;
+    let problem = paths::load_problem_beyond_plans(scenario)?;
     if !Programme::is_at(path) && problem.load_plan(path).is_ok() {
         let error = Diagnostic::error(format!("{} is a plan, not a programme", path.display()));
         return Err(error.help("use `ductseq score SCENARIO PLAN --out NEW`").into());

@@ -73,7 +73,7 @@ pub(super) fn run(args: &Args, began: Instant) -> Result<ExitCode> {
         let warning = Diagnostic::warning("--stability has no effect, as nothing is replanned");
         output::note(warning.help("add --time"));
     }
-    let old = paths::load_problem(&args.scenario)?;
+    let old = paths::load_problem_of(&args.scenario, &args.plan)?;
     let mut roll = Roll::to(moment(&args.to, "--to")?);
     roll.horizon = args.horizon.as_deref().map(|text| moment(text, "--horizon")).transpose()?;
     if let Some(path) = &args.actuals {

@@ -64,7 +64,8 @@ pub(super) fn run(args: &Args, began: Instant) -> Result<ExitCode> {
     let mut options = args.search.options(DEFAULT_TIME)?;
     let is_programme = Programme::is_at(&args.from);
     check_outputs(args, is_programme)?;
-    let (mut problem, mut question) = (paths::load_problem(&args.scenario)?, WhatIf::default());
+    let (mut problem, mut question) =
+        (paths::load_problem_of(&args.scenario, &args.from)?, WhatIf::default());
     question.changes = args.changes.parse(problem.scenario())?;
     question.now = args.now.as_deref().map(|now| moment(now, "--now")).transpose()?;
     question.stability = args.stability;

@@ -46,7 +46,7 @@ impl Shortest {
         let present = Draft::new(&offsets, &starts.raw)?;
         let mut pumps = Vec::from_iter(layout.model.legs.iter().map(|leg| leg.pump));
         let scale = *pumps.select_nth_unstable(layout.legs.len() / 2).1 as f64;
-        let (trial, best) = (present.clone(), present.length(&offsets));
+        let (trial, best) = (present.clone(), starts.raw[offsets.goal]);
         Some(Self { offsets, present, trial, scale, best, lifted: Vec::new() })
     }
 

@@ -18,9 +18,8 @@ const REPORTS: f64 = 16.0;
 impl Worker<'_> {
     pub(super) fn search_whole_plan(&mut self, is_warm: bool) {
         let (start, tabu) = (usize::from(is_warm), self.strategy == Strategy::Tabu);
-        if self.strategy != Strategy::Anneal {
-            self.pass(true, MENDING_EFFORT[start], MENDING_SHARE[start]);
-        }
+        let mends_by_tabu = self.strategy != Strategy::Anneal;
+        self.pass(mends_by_tabu, 1.0, MENDING_EFFORT[start], MENDING_SHARE[start]);
         // A hasty cooling would not get back to where an older plan is.
         if is_warm && self.walk.meter.moves_left() < LEAST_EFFORT * self.units() {
             return;
@@ -30,13 +29,14 @@ impl Worker<'_> {
         if self.parameters.opening_effort > SKETCH_EFFORT
             && self.walk.meter.moves_left() > SKETCHES_IN_LONG_BUDGET * sketch
         {
-            self.pass(tabu, SKETCH_EFFORT, self.parameters.opening_share);
+            self.pass(tabu, 0.0, SKETCH_EFFORT, self.parameters.opening_share);
         }
-        self.pass(tabu, self.parameters.opening_effort, self.parameters.opening_share);
+        self.pass(tabu, 0.0, self.parameters.opening_effort, self.parameters.opening_share);
     }
 
-    /// From hot to cold, in this many moves for each unit, or by that share of the budget.
-    fn pass(&mut self, tabu: bool, effort: f64, share: f64) {
+    /// From the point `from` of the cooling to its end, in `effort` moves for each unit, or by that
+    /// share of the budget.
+    fn pass(&mut self, tabu: bool, from: f64, effort: f64, share: f64) {
         let (first, begun) = (self.walk.meter.moves, self.walk.meter.fraction);
         let (most_moves, mut reported) = (effort * self.units(), 0.0);
         let patience_before = self.walk.meter.patience_spent;
@@ -54,7 +54,7 @@ impl Worker<'_> {
                 self.seat.report(&self.walk.schedule, &mut self.walk.meter);
             }
             self.walk.region.sweep(&self.walk.schedule);
-            self.step(tabu, self.temperatures.at(done));
+            self.step(tabu, self.temperatures.at(done.max(from)));
         }
         if self.walk.meter.moves > first {
             self.polish(self.walk.meter.moves - first);

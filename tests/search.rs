@@ -152,3 +152,29 @@ fn a_long_time_ends_with_the_moves_or_with_patience() {
     (options.most_moves, options.patience) = (None, Some(Duration::from_millis(20)));
     assert!(week().solve(&options).unwrap().score.valid);
 }
+
+/// Either the tank is 100 m³ short for a moment, or the duct is reversed once more.
+#[test]
+fn a_plan_that_can_be_run_beats_a_cheaper_one() {
+    let batch = |id, product, origin| serde_json::json!({"id": id, "product": product, "volume": 1000, "origin": origin, "route": ["D"]});
+    let mut scenario = serde_json::json!({
+        "format": 2, "step_minutes": 60, "horizon_hours": 8,
+        "nodes": [{"id": "A"}, {"id": "B"}], "products": [{"id": "P"}, {"id": "Q"}],
+        "ducts": [{"id": "D", "from": "A", "to": "B", "volume": 0, "rate": 1000, "reversible": true,
+                   "last": {"inlet": "B"}}],
+        "batches": [batch("needed", "P", "A"), batch("other", "Q", "B")],
+        "tanks": [{"node": "B", "product": "P", "stock": 0, "flows": [{"rate": -100}],
+                   "bands": {"capacity": {"low": 0, "high": 2000}}}],
+    });
+    let solve = |scenario: &Value, outside_hours| {
+        let problem = Problem::new(serde_json::from_value(scenario.clone()).unwrap()).unwrap();
+        let mut options = options(2000, 1);
+        options.parameters.set("outside_hours", outside_hours).unwrap();
+        let score = problem.solve(&options).unwrap().score;
+        (score.outside.round(), score.reversals)
+    };
+    assert_eq!(solve(&scenario, 48.0), (0.0, 2));
+    assert_eq!(solve(&scenario, 0.0), (100.0, 1));
+    scenario["tanks"][0]["stock"] = (-10).into();
+    assert_eq!(solve(&scenario, 48.0), (110.0, 1), "no plan can be run, so the cheapest is taken");
+}

@@ -127,6 +127,8 @@ impl<'o> Clock<'o> {
 pub(crate) struct Meter<'c> {
     clock: &'c Clock<'c>,
     allowance: u64,
+    /// The share of the time that is left which it may take.
+    time_share: f64,
     /// The part of the time budget that was gone before this meter began.
     head_start: Duration,
     pub moves: u64,
@@ -144,6 +146,7 @@ impl<'c> Meter<'c> {
         let mut meter = Self {
             clock,
             allowance,
+            time_share: 1.0,
             head_start,
             moves: 0,
             reported: 0,
@@ -153,6 +156,15 @@ impl<'c> Meter<'c> {
         };
         meter.look();
         meter
+    }
+
+    /// Leaves all but this share of the budget for a later search.
+    pub fn cut_to(mut self, share: f64) -> Self {
+        if share < 1.0 {
+            (self.allowance, self.time_share) = ((self.allowance as f64 * share) as u64, share);
+            self.look();
+        }
+        self
     }
 
     /// An estimate, under a time budget.
@@ -197,8 +209,9 @@ impl<'c> Meter<'c> {
         let share = |spent: f64, all: f64| if spent < all { spent / all } else { 1.0 };
         let (clock, after_start) =
             (self.clock, |time: Duration| time.saturating_sub(self.head_start).as_secs_f64());
-        let by_time = (clock.options.time_limit())
-            .map_or(0.0, |time| share(after_start(clock.began.elapsed()), after_start(time)));
+        let by_time = (clock.options.time_limit()).map_or(0.0, |time| {
+            share(after_start(clock.began.elapsed()), after_start(time) * self.time_share)
+        });
         let spent = by_time.max(share(self.moves as f64, self.allowance as f64));
         if let Some(patience) = clock.options.patience {
             self.patience_spent = clock.began.elapsed().div_duration_f64(patience);

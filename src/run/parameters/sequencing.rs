@@ -5,6 +5,7 @@ parameters! {
     start_temperature = 1.0, 0.01..=100.0, Log, "Where annealing starts, as a multiple of a scale taken from the scenario's steepest costs";
     end_temperature = 1.0, 0.01..=100.0, Log, "Where annealing's last quench begins, as a multiple of a scale taken from the scenario's gentlest costs";
     heat_contrast = 0.5, 0.0..=1.0, Linear, "How much hotter units run where the plan costs more. At 0 all run alike";
+    outside_hours = 48.0, 0.0..=1000.0, Linear, "The hours for which a run-out or overflow is taken to last, beside its cost, in looking for a plan with none. At 0 only the objective counts";
     opening_share = 0.92, 0.0..=1.0, Linear, "The most of the budget that the opening, which searches the whole plan, may take";
     opening_effort = 60000.0, 10.0..=1000000.0, Log, "The most moves for each unit that the opening may take";
     reheat_share = 0.6, 0.0..=1.0, Linear, "The share of later moves that search a large region afresh. The rest repair kicks";

@@ -6,6 +6,9 @@ use crate::scenario::{self, Band, Checked, Corner, corners_since};
 
 /// Volumes are rounded to this many parts of a m³, so that their sums are the same in any order.
 const PARTS_OF_M3: f64 = (1 << 20) as f64;
+/// What that rounding can add up to.
+const NOISE_M3: f64 = 1e-3;
+const LEAST_OUTSIDE_SHARE: f64 = 0.02;
 
 #[derive(Debug, Clone)]
 pub(crate) struct Tank {
@@ -113,6 +116,19 @@ impl Tank {
     #[inline]
     pub fn cost(&self, curve: &[Corner]) -> f64 {
         curve.windows(2).map(|pair| self.bands_cost(pair[0], pair[1])).sum()
+    }
+
+    /// What the worst m³ above and below its capacity weigh, for one step. An area would make
+    /// nothing of a brief run-out, so even the least counts as a share of the tank.
+    #[inline]
+    pub fn outside_weight(&self, curve: &[Corner]) -> f64 {
+        let band = &self.bands[Band::Capacity as usize];
+        let (above, below) = curve.iter().fold((0.0f64, 0.0f64), |(above, below), &(_, stock)| {
+            (above.max(stock - band.high), below.max(band.low - stock))
+        });
+        let least = LEAST_OUTSIDE_SHARE * (band.high - band.low);
+        let counted = |volume: f64| if volume > NOISE_M3 { volume + least } else { 0.0 };
+        band.price * (counted(above) + counted(below))
     }
 
     #[inline(always)]

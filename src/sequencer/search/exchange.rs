@@ -11,6 +11,8 @@ pub(super) struct Exchange<'c> {
     clock: &'c Clock<'c>,
     /// No plan costs less.
     least_cost: f64,
+    /// The moves that were judged before these threads began.
+    moves_before: u64,
     board: Mutex<Board>,
     turn_changed: Condvar,
 }
@@ -48,7 +50,13 @@ impl<'c> Exchange<'c> {
             present: vec![true; threads],
             turn: 0,
         };
-        Self { clock, least_cost, board: Mutex::new(board), turn_changed: Condvar::new() }
+        Self {
+            clock,
+            least_cost,
+            moves_before: clock.moves(),
+            board: Mutex::new(board),
+            turn_changed: Condvar::new(),
+        }
     }
 
     pub fn seat(&self, thread: usize) -> Seat<'_> {
@@ -103,7 +111,8 @@ impl<'e> Seat<'e> {
         board.moves[self.thread] = meter.moves;
         if schedule.kept_cost() < board.lowest {
             board.lowest = schedule.kept_cost();
-            self.exchange.clock.record(board.moves.iter().sum(), schedule.kept_objective());
+            let moves = self.exchange.moves_before + board.moves.iter().sum::<u64>();
+            self.exchange.clock.record(moves, schedule.kept_objective());
         }
         if board.lowest <= self.least_cost() {
             meter.stop();

@@ -38,6 +38,8 @@ use crate::run::Rng;
 
 /// Bounds exact timing, whose work is quadratic in the length of a tight queue.
 const MOST_VISITS: usize = 200_000_000;
+/// The share of the budget in which a tank outside its capacity is charged beyond its cost.
+const TANKS_FIRST_SHARE: f64 = 0.93;
 
 pub(crate) struct Outcome {
     pub starts: Starts,
@@ -53,36 +55,75 @@ pub(crate) fn run(
     options: &SolveOptions,
 ) -> Result<Outcome> {
     let clock = Clock::start(options, model.grid.per_hour);
-    let layout = Layout::new(model);
-    let precedences = Precedences::new(&layout)?;
+    let mut layout = Layout::new(model);
     let mut rng = Rng::seed_from_u64(options.seed);
-    let mut schedule = first_plan::build(&layout, &precedences, from);
-    make_valid::make_valid(
-        &mut schedule,
-        &mut rng,
-        &mut Meter::new(&clock, clock.share_of_moves(0, 1)),
-    )?;
-    schedule.recount();
-    schedule.keep();
+    let first = first_valid_plan(&layout, from, &clock, &mut rng)?;
+    let mut threads = Threads { clock: &clock, options, rng, least_cost: least_cost(model) };
 
-    let threads = options.thread_count();
-    let exchange = Exchange::new(&schedule, &clock, threads, least_cost(model));
-    let shares: Vec<_> = (0..threads).map(|thread| clock.share_of_moves(thread, threads)).collect();
-    let first = schedule.starts();
-    let searches = on_each_thread(threads, &rng, |thread, rng| {
-        let seat = exchange.seat(thread);
-        let schedule = rebuild(&layout, &first, "the first plan")?;
-        let meter = Meter::new(&clock, shares[thread]);
-        Worker::new(schedule, seat, rng, meter, options).run(from.is_some())
-    })?;
-    searches.into_iter().collect::<Result<()>>()?;
-
-    let mut best = rebuild(&layout, &exchange.into_best(), "the best plan")?;
+    let (mut best, mut is_warm) = (first.clone(), from.is_some());
+    let outside_hours = options.parameters.sequencing.outside_hours;
+    if !model.transfers.is_empty() && outside_hours > 0.0 {
+        // A plan that can be run beats any that cannot. Failing that, only the objective counts.
+        layout.outside_steps = outside_hours * model.grid.per_hour;
+        (best, is_warm) = (threads.search(&layout, &first, is_warm, TANKS_FIRST_SHARE)?, true);
+        if rebuild(&layout, &best, "the best plan")?.kept_surcharge() > 0.0 {
+            layout.outside_steps = 0.0;
+            let cost = |starts| Ok::<_, Error>(rebuild(&layout, starts, "a plan")?.cost());
+            if cost(&first)? < cost(&best)? {
+                best = first;
+            }
+        }
+    }
+    let best = threads.search(&layout, &best, is_warm, 1.0)?;
+    let mut best = rebuild(&layout, &best, "the best plan")?;
     best.time_exactly(|visits| visits < MOST_VISITS && clock.allows_finishing());
     let starts = layout.batch_starts(&best.starts());
     best.keep();
     let (moves, history) = clock.finish(best.kept_objective());
     Ok(Outcome { starts, moves, history })
+}
+
+fn first_valid_plan(
+    layout: &Layout,
+    from: Option<&PartialStarts>,
+    clock: &Clock,
+    rng: &mut Rng,
+) -> Result<UnitStarts> {
+    let mut schedule = first_plan::build(layout, &Precedences::new(layout)?, from);
+    make_valid::make_valid(&mut schedule, rng, &mut Meter::new(clock, clock.share_of_moves(0, 1)))?;
+    Ok(schedule.starts())
+}
+
+struct Threads<'t> {
+    clock: &'t Clock<'t>,
+    options: &'t SolveOptions,
+    rng: Rng,
+    least_cost: f64,
+}
+
+impl Threads<'_> {
+    /// The best starts that this share of the rest of the budget finds.
+    fn search(
+        &mut self,
+        layout: &Layout,
+        from: &UnitStarts,
+        is_warm: bool,
+        share: f64,
+    ) -> Result<UnitStarts> {
+        let (clock, options, threads) = (self.clock, self.options, self.options.thread_count());
+        let load = || rebuild(layout, from, "the first plan");
+        let exchange = Exchange::new(&load()?, clock, threads, self.least_cost);
+        let moves =
+            Vec::from_iter((0..threads).map(|thread| clock.share_of_moves(thread, threads)));
+        let searches = on_each_thread(threads, &self.rng, |thread, rng| {
+            let (seat, schedule) = (exchange.seat(thread), load()?);
+            let meter = Meter::new(clock, moves[thread]).cut_to(share);
+            Worker::new(schedule, seat, rng, meter, options).run(is_warm)
+        })?;
+        searches.into_iter().collect::<Result<()>>()?;
+        self.rng.long_jump();
+        Ok(exchange.into_best())
+    }
 }
 
 /// Starts that the search has timed itself must load unchanged. Anything else is a fault in it.

@@ -80,9 +80,11 @@ impl Schedule<'_> {
         self.layout.units.indices().map(|unit| self.units.kept(unit).start).collect()
     }
 
-    /// The kept cost without the price of changing an older plan: what a user is shown.
+    /// The kept cost without surcharges, and the price of changing an older plan: what a user is shown.
     pub fn kept_objective(&self) -> f64 {
-        self.kept.cost - self.layout.model.anchor_cost(|unit| self.units.kept(unit).start)
+        self.kept.cost
+            - self.kept_surcharge()
+            - self.layout.model.anchor_cost(|unit| self.units.kept(unit).start)
     }
 
     pub fn revert(&mut self) {

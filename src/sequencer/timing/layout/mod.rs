@@ -33,6 +33,8 @@ pub(crate) struct Layout<'m> {
     pub next_rules: usize,
     /// Whether many units tie ducts together, by their routes or at pools and tanks.
     pub interlocks: bool,
+    /// The steps for which each run-out and overflow is charged, beside the objective.
+    pub outside_steps: f64,
     cells: Vec<i32>,
     /// Indexed by the reversal and seal bits of a cell.
     prices: [f64; 4],
@@ -120,6 +122,7 @@ impl<'m> Layout<'m> {
             unit_leg_of: index_vec![UnitLegId::new(0); model.legs.len()],
             next_rules: 0,
             interlocks: false,
+            outside_steps: 0.0,
             cells: Vec::new(),
             prices: [0.0, reversal, seal, reversal + seal],
         };

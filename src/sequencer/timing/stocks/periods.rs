@@ -18,10 +18,17 @@ index_vec::define_index_type! {
     DISABLE_MAX_INDEX_CHECK = true;
 }
 
+#[derive(Clone, Copy, Default)]
+pub(in crate::sequencer::timing) struct Price {
+    pub total: f64,
+    /// The part that is only there to keep the tank within its capacity.
+    pub surcharge: f64,
+}
+
 pub(in crate::sequencer::timing) struct Periods {
     of_tank: IndexVec<TankId, Range<u32>>,
     pub(super) spans: IndexVec<PeriodId, (TankId, (f64, f64))>,
-    pub(in crate::sequencer::timing) costs: Tracked<PeriodId, f64>,
+    pub(in crate::sequencer::timing) costs: Tracked<PeriodId, Price>,
     /// Those whose cost is out of date.
     touched: Vec<PeriodId>,
     is_touched: IndexVec<PeriodId, bool>,
@@ -44,7 +51,7 @@ impl Periods {
         }
         Self {
             of_tank,
-            costs: Tracked::new(index_vec::index_vec![0.0; spans.len()]),
+            costs: Tracked::new(index_vec::index_vec![Price::default(); spans.len()]),
             touched: Vec::new(),
             is_touched: index_vec::index_vec![false; spans.len()],
             spans,

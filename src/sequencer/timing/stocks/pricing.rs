@@ -1,6 +1,6 @@
 //! Puts the true cost of the stocks in place of the estimate that steered a change.
 
-use super::periods::PeriodId;
+use super::periods::{PeriodId, Price};
 use crate::ids::{Step, UnitId};
 use crate::sequencer::timing::{Mark, Schedule};
 
@@ -11,6 +11,11 @@ impl Schedule<'_> {
         if !self.layout.model.transfers.is_empty() {
             self.price_changes(mark);
         }
+    }
+
+    /// What the kept plan pays beside its objective, for tanks outside their capacity.
+    pub fn kept_surcharge(&self) -> f64 {
+        self.periods.spans.indices().map(|period| self.periods.costs.kept(period).surcharge).sum()
     }
 
     fn price_changes(&mut self, mark: Mark) {
@@ -32,7 +37,8 @@ impl Schedule<'_> {
         }
         while let Some(period) = self.periods.take_touched() {
             let price = self.price_period(period);
-            correction += price - std::mem::replace(self.periods.costs.edit(period), price);
+            correction +=
+                price.total - std::mem::replace(self.periods.costs.edit(period), price).total;
         }
         self.totals.cost += correction;
     }
@@ -46,7 +52,7 @@ impl Schedule<'_> {
         for period in self.periods.spans.indices() {
             let price = self.price_period(period);
             *self.periods.costs.edit(period) = price;
-            cost += price;
+            cost += price.total;
         }
         cost
     }
@@ -63,7 +69,7 @@ impl Schedule<'_> {
             .sum()
     }
 
-    fn price_period(&mut self, period: PeriodId) -> f64 {
+    fn price_period(&mut self, period: PeriodId) -> Price {
         let (model, units, (tank, span)) =
             (self.layout.model, &self.units, self.periods.spans[period]);
         self.queues.trace(
@@ -73,6 +79,10 @@ impl Schedule<'_> {
             |unit| units[unit].start,
             &mut self.periods.curve,
         );
-        model.tanks[tank].cost(&self.periods.curve)
+        let (tank, curve) = (&model.tanks[tank], &self.periods.curve);
+        let cost = tank.cost(curve);
+        let surcharge =
+            if cost > 0.0 { self.layout.outside_steps * tank.outside_weight(curve) } else { 0.0 };
+        Price { total: cost + surcharge, surcharge }
     }
 }

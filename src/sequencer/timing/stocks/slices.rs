@@ -20,6 +20,8 @@ pub(in crate::sequencer::timing) const TERMS_OF_TRANSFER: usize =
 /// An outlook covers this many transfers of the other queue on each side.
 const IN_VIEW: usize = 5;
 
+const STEP_NOISE: f64 = 1e-6;
+
 impl Queues {
     /// Adds the transfer's terms for the turn that it has.
     pub fn add_terms(&self, model: &Model, id: TransferId, terms: &mut Vec<Term>) {
@@ -38,7 +40,9 @@ impl Queues {
             for &(depth, share) in slices {
                 let per_hour = band.price * share * transfer.volume.abs();
                 let mut add = |side, done: f64, time: f64| {
-                    let at = (time - done * transfer.lasts as f64 + 0.5) as Step;
+                    // Rounded to the step at which the stock is still inside.
+                    let rounding = if side == Side::Early { 1.0 - STEP_NOISE } else { STEP_NOISE };
+                    let at = (time - done * transfer.lasts as f64 + rounding) as Step;
                     terms.push(Term { side, at: at - transfer.begins, per_hour });
                 };
                 let without =

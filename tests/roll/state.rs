@@ -102,8 +102,8 @@ fn replanning_never_buys_a_lower_objective_with_a_dry_tank() {
     let answer =
         roll(&folder, "15", &["--moves", "2000", "--threads", "1", "--json"]).exits(0).json();
     assert_eq!((&answer["outside"], &answer["objective"]), (&json!(0.0), &json!(200.0)));
-    let cheapest = folder.run(&["solve", "new.json", "--moves", "2000", "--json"]).exits(0).json();
-    assert_eq!(cheapest["outside"], 100.0);
+    let cheapest = ["solve", "new.json", "--moves=2000", "--set=outside_hours=0", "--json"];
+    assert_eq!(folder.run(&cheapest).exits(0).json()["outside"], 100.0);
 }
 
 #[test]

@@ -12,6 +12,9 @@ const SKETCH_EFFORT: f64 = 1500.0;
 const LEAST_EFFORT: f64 = 500.0;
 /// A budget is long if it would hold this many first coolings.
 const SKETCHES_IN_LONG_BUDGET: f64 = 10.0;
+/// While a tank is outside its capacity, the opening is split into coolings of this effort at least.
+const TRY_EFFORT: f64 = 600.0;
+const MOST_TRIES: f64 = 4.0;
 /// How often a cooling tells how far it has come.
 const REPORTS: f64 = 16.0;
 
@@ -31,7 +34,16 @@ impl Worker<'_> {
         {
             self.pass(tabu, 0.0, SKETCH_EFFORT, self.parameters.opening_share);
         }
-        self.pass(tabu, 0.0, self.parameters.opening_effort, self.parameters.opening_share);
+        let (effort, share) = (self.parameters.opening_effort, self.parameters.opening_share);
+        // Whether a cooling keeps every tank is much a matter of luck, so several beat a long one.
+        let tries =
+            (self.walk.meter.moves_left() / (TRY_EFFORT * self.units())).min(MOST_TRIES) as u32;
+        for tried in 1..tries {
+            if self.walk.schedule.kept_surcharge() > 0.0 {
+                self.pass(tabu, 0.0, effort, share * f64::from(tried) / f64::from(tries));
+            }
+        }
+        self.pass(tabu, 0.0, effort, share);
     }
 
     /// From the point `from` of the cooling to its end, in `effort` moves for each unit, or by that
